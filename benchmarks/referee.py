@@ -18,14 +18,14 @@ from _papers import FAULTS, UNUSUAL, USUAL, Paper, UnsuitedError, clean, other_d
 from _public import PUBLIC
 
 from thermorefit.api.checking import CheckResult
+from thermorefit.assessment.checking import assess_published
 from thermorefit.data.tables.header import Header
 from thermorefit.data.tables.table import Table
 from thermorefit.errors import ThermorefitError
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve import solve
 from thermorefit.fitting.spec import Spec
-from thermorefit.review.checking import assess_published
-from thermorefit.review.outliers import suspect_rows
+from thermorefit.review.diagnostics.outliers import suspect_rows
 
 GROUPS = ("clean", "unusual", *FAULTS, "other data")
 _NO_ERROR = ("digits", "part_of_range")  # to be remarked on, and not called discrepant

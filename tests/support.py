@@ -6,6 +6,7 @@ from textwrap import dedent
 
 import pytest
 
+from thermorefit.messages import FrontEnd, spell
 from thermorefit.study.extension import against_original
 from thermorefit.study.ingest import ingest
 from thermorefit.study.loading import load_study
@@ -38,6 +39,11 @@ def results_of(folder):
 def bundled(name):
     """Return a bundled study's results, computed once."""
     return results_of(RAW_DATA / name)
+
+
+def notes_of(table):
+    """Return what the reader says of a table, as the command line words it."""
+    return tuple(spell(note, FrontEnd.COMMAND) for note in table.notes)
 
 
 def claims_of(saved):

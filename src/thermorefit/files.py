@@ -14,10 +14,12 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from thermorefit.errors import InputError, Place, suggest
+from thermorefit.messages import Message, Option
 
 # A file's name, which results quote, may hold bytes that are no text.
 _TEXT: dict[str, Any] = {"encoding": "utf-8", "errors": "replace", "newline": "\n"}
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_FORCE = Option("force", True)
 FIGURES = (".png", ".pdf", ".svg")
 GROUP_EXPORTS = (".json", ".csv", ".tex")
 EXPORTS = (*GROUP_EXPORTS, ".py")
@@ -49,8 +51,8 @@ def write_texts(texts: Mapping[Path, str], *, force: bool) -> None:
     """Write several files. If one would replace a file that differs, write none."""
     for path, text in texts.items():
         if not force and not _is_free(path, text):
-            problem = "is there already, and differs. Choose another --out, or replace it with"
-            raise InputError(f"{problem} --force.", Place(str(path)))
+            advice = Message("Choose another {}, or replace it with {}.", Option("out"), _FORCE)
+            raise InputError("is there already, and differs.", Place(str(path)), advice=advice)
     with ExitStack() as stack:  # no file takes its place until all are written
         for path, text in texts.items():
             stack.enter_context(replacing(path)).write_text(text, **_TEXT)
@@ -111,7 +113,6 @@ def check_outputs(
     wanted: Iterable[tuple[Path | None, Sequence[str]]],
     table: Path,
     force: bool,
-    how: str = "--force",
 ) -> list[Path]:
     """Return the files that were asked for, each of which comes with the suffixes that it may have.
 
@@ -135,7 +136,11 @@ def check_outputs(
                 f"cannot be written: {folder} is not a folder you can write to.", place
             )
         if exists and not force:
-            raise InputError(f"this file exists. Choose another name, or add {how}.", place)
+            raise InputError(
+                "this file exists.",
+                place,
+                advice=Message("Choose another name, or add {}.", _FORCE),
+            )
         if path.resolve() in seen:
             raise InputError("two outputs have this name. Change one.", place)
         seen.add(path.resolve())
@@ -146,22 +151,32 @@ def check_export_options(paths: Iterable[Path], target: str | None, coverage: fl
     """Refuse a target or a coverage factor that is unknown, or that no export would use."""
     suffixes = {path.suffix.lower() for path in paths}
     if target is not None and target.lower() not in TARGETS:
-        raise InputError(f"--target: there is no '{target}'. {suggest(target, TARGETS)}")
+        raise InputError(
+            f"there is no '{target}'. {suggest(target, TARGETS)}", subject=Option("target")
+        )
     if target is not None and ".json" not in suffixes:
-        raise InputError("--target says how a .json is written. Add --export FILE.json.")
+        raise InputError(
+            Message("{} says how a .json is written.", Option("target")),
+            advice="Export to a FILE.json.",
+        )
     check_coverage(coverage)
     if coverage != 1 and ".tex" not in suffixes:
-        raise InputError("--coverage is for the LaTeX table. Add --export FILE.tex.")
+        raise InputError(
+            Message("{} is for the LaTeX table.", Option("coverage")),
+            advice="Export to a FILE.tex.",
+        )
 
 
 def check_coverage(k: float) -> None:
     if not isinstance(k, Real) or not 0 < float(k) < math.inf:
-        raise InputError(f"--coverage must be a positive number, such as 2, and not {k!r}.")
+        raise InputError(
+            Message("{} must be a positive number, such as 2, and not {!r}.", Option("coverage"), k)
+        )
 
 
 def vetted(name: str | os.PathLike[str], suffixes: Sequence[str], table: str, force: bool) -> Path:
     """Return the path of a file that a caller in Python may write."""
-    return check_outputs([(Path(name), suffixes)], Path(table), force, "force=True")[0]
+    return check_outputs([(Path(name), suffixes)], Path(table), force)[0]
 
 
 def _with_suffix(path: Path, suffixes: Sequence[str]) -> Path:

@@ -7,6 +7,8 @@ uses.
 from collections.abc import Iterable
 from pathlib import Path
 
+from thermorefit.errors import worded_for
+from thermorefit.messages import FrontEnd
 from thermorefit.study.layout import Layout
 
 
@@ -15,7 +17,7 @@ def ingest(folder: Path, layout: Layout) -> None:
     from thermorefit.study.ingest import ingest, save_tables
     from thermorefit.study.loading import load_study
 
-    with layout.writing("ingest"):
+    with layout.writing("ingest"), worded_for(FrontEnd.STUDY):
         save_tables(ingest(load_study(folder)), layout)
 
 
@@ -27,7 +29,7 @@ def refit(folder: Path, layout: Layout) -> None:
     from thermorefit.study.loading import load_study
     from thermorefit.study.refit import refit
 
-    with layout.writing("refit"):
+    with layout.writing("refit"), worded_for(FrontEnd.STUDY):
         study = load_study(folder)
         write_results(against_original(study, refit(study, load_tables(layout))), layout)
 
@@ -37,7 +39,7 @@ def figures(folder: Path, layout: Layout) -> None:
     from thermorefit.output.figures.study import draw_study
     from thermorefit.study.saved import load_saved
 
-    with layout.writing("figures"):
+    with layout.writing("figures"), worded_for(FrontEnd.STUDY):
         draw_study(load_saved(layout.saved), layout.figures)
 
 

@@ -32,6 +32,11 @@ def sentence(text: str) -> str:
     return f"{text[0].upper()}{text[1:]}."
 
 
+def as_clause(text: str) -> str:
+    """Drop a sentence's full stop, to quote it within another."""
+    return text if text.endswith("...") else text.removesuffix(".")
+
+
 def count(n: int, noun: str, plural: str = "") -> str:
     """Write a count.
 

@@ -14,6 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 from uncertainties.core import AffineScalarFunc, LinearCombination, Variable
 
+from thermorefit.messages import Option
+
 Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.intp]
@@ -36,12 +38,15 @@ class Component:
         Half the last printed digit of a stated uncertainty, as a fraction of it.
     dof
         The degrees of freedom of an uncertainty that was estimated from scatter.
+    option
+        The option that stated it, if a user did.
     """
 
     label: str
     rounding: bool = False
     coarseness: float = 0.0
     dof: float = math.inf
+    option: Option | None = None
 
 
 class _Variable(Variable):  # type: ignore[misc]
@@ -106,8 +111,16 @@ def reach(roundings: Array) -> Any:
     return np.minimum(abs(roundings).sum(axis=-1), np.sqrt(3 * (roundings**2).sum(axis=-1)))
 
 
+def components(x: Number) -> dict[Component, float]:
+    """Return the variance that each source gives `x`."""
+    variances: dict[Component, float] = {}
+    for variable, effect in _effects(x, rounding=False).items():
+        variances[variable.tag] = variances.get(variable.tag, 0.0) + effect**2
+    return variances
+
+
 def budget(x: Number) -> dict[str, float]:
-    """Return the standard uncertainty that each source gives `x`, the largest first."""
+    """Return the standard uncertainty that each source gives `x`, by label, the largest first."""
     parts: dict[str, float] = {}
     for variable, effect in _effects(x, rounding=False).items():
         label = variable.tag.label
@@ -121,11 +134,8 @@ def uncertainty_as_number(x: Number) -> Number:
     A stated uncertainty is rounded, and one from scatter has a relative uncertainty of 1/√(2ν)
     (JCGM 100:2008, E.4.3).
     """
-    variances: dict[Component, float] = {}
-    for variable, effect in _effects(x, rounding=False).items():
-        variances[variable.tag] = variances.get(variable.tag, 0.0) + effect**2
     total = 0.0
-    for source, variance in variances.items():
+    for source, variance in components(x).items():
         factor = rounded(1.0, source.coarseness, source.label)
         factor = factor + measured(0.0, (2 * source.dof) ** -0.5, source.label)
         total = total + variance * factor**2

@@ -62,7 +62,7 @@ ENTHALPY = """
 steps:
   curve: {analysis: fit, model: antoine-ln, x: p.T, y: p.p, residuals: log, fixed: {C: 0 K}}
   v: {analysis: vaporization, temperatures: 410 K, vapor_pressure: curve, gas: ideal%s}
-headline: {ΔvapH: v.enthalpy@410}
+headline: {ΔvapH: v.vaporization_enthalpy@410, ΔsubH: v.sublimation_enthalpy@410}
 """
 
 
@@ -83,7 +83,7 @@ def test_over_a_crystal_the_enthalpy_is_one_of_sublimation(tmp_path, remark, col
     table = f"{remark}T/K,p/Pa{column and ',phase'}\n{''.join(rows)}"
     saved = results_of(study_of(tmp_path / "s", ENTHALPY % key, p=table))
     assert saved.headline[label].value == pytest.approx(13 * 8.314462618, rel=1e-5)
-    assert ("v.sublimation_enthalpy" in saved.series) == (label == "ΔsubH")
+    assert list(saved.headline) == [label]
 
 
 ENTROPY = """

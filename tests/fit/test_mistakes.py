@@ -28,7 +28,7 @@ def path(tmp_path, monkeypatch):
         ("simon --expr a*x", "Write expr for simon"),
         ("wagner25", "--fix Tc=..."),
         ("wagner25 --fix Tc=150", "t.csv, line 6: T = 160 K is above Tc"),
-        ("simon --x p --y T", "Swap them with --x 'T' --y 'p'"),
+        ("simon --x p --y T", "Swap them with --x T --y p"),
         ("simon --y pp", "Did you mean 'p'?"),
         ("line --x T --y T", "both name the column T"),
         ("simon --y who", "t.csv, line 2"),

@@ -232,4 +232,4 @@ def test_the_command_exports(cli, tmp_path, monkeypatch):
 
     refused = cli("fit", "antoine", "p.csv", "--export", "b.json", "--target", "coolprop")
     assert (refused.code, (tmp_path / "b.json").exists()) == (2, False)
-    assert "Add --export FILE.json" in cli("fit", "antoine", "p.csv", "--target", "thermo").err
+    assert "Export to a FILE.json" in cli("fit", "antoine", "p.csv", "--target", "thermo").err

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve import solve
 from thermorefit.models import get_model
-from thermorefit.review.observations import chance_of_runs, observe
-from thermorefit.review.outliers import suspect_rows
+from thermorefit.review.diagnostics.observations import chance_of_runs, observe
+from thermorefit.review.diagnostics.outliers import suspect_rows
 
 X = np.linspace(1, 10, 30)
 

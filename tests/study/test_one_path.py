@@ -288,7 +288,7 @@ def test_a_groups_text_never_becomes_a_path(cli, tmp_path):
         ({"x": "a.T", "y": ["a.p", "b.p"]}, r"study.yaml, line 4: y names 2 columns"),
         ({"shift": {"d": "fit"}}, r"study.yaml, line 4: shift: there is no source 'd'"),
         ({"crossing": True}, r"study.yaml, line 4: crossing needs two groups"),
-        ({"integral": "drops"}, r"study.yaml, line 4: integral FILE and integral_from X0 go"),
+        ({"integral": "drops"}, r"study.yaml, line 4: integral: FILE and integral_from: X0 go"),
         ({"sigma": {"a": "u"}}, r"study.yaml, line 4: sigma: the source 'b' has no σ"),
         ({"by": "phase"}, r"there is no column 'phase'"),
     ],

@@ -6,6 +6,7 @@ from decimal import Decimal
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import notes_of
 
 from thermorefit.data.tables.cell import parse_cell
 from thermorefit.data.tables.columns.storage import LONG, Cells
@@ -64,7 +65,7 @@ def test_forms_of_a_number(read, cell, value, half_digit, spread):
 def test_a_footnote_mark_is_noted(read, cell):
     table = read(f"T/K\tp/MPa\n1\t2.5\n2\t{cell}\n")
     assert table.column("p").values[1] == 1.5
-    assert "line 3: p has a footnote mark" in table.notes[0]
+    assert "line 3: p has a footnote mark" in notes_of(table)[0]
 
 
 @pytest.mark.parametrize("cell", ["", "-", "–", "—", "--", "…", "NA", "n/a", "NaN", "#N/A", "null"])

@@ -5,12 +5,14 @@ import sys
 from pathlib import Path
 
 import pytest
+from support import notes_of
 
 from thermorefit.data import limits
 from thermorefit.data.tables import text
 from thermorefit.data.tables.layout import lines
 from thermorefit.data.tables.read import read_table
-from thermorefit.errors import InputError
+from thermorefit.errors import InputError, worded_for
+from thermorefit.messages import FrontEnd
 
 
 @pytest.mark.parametrize(
@@ -49,7 +51,7 @@ from thermorefit.errors import InputError
     ],
 )
 def test_refusals(read, content, message):
-    with pytest.raises(InputError, match=f"data.txt.*{message}"):
+    with pytest.raises(InputError, match=f"data.txt.*{message}"), worded_for(FrontEnd.COMMAND):
         read(content)
 
 
@@ -85,7 +87,7 @@ def test_a_damaged_row_is_not_taken_for_a_header_or_a_comment(read, content, lin
 def test_what_is_passed_over_is_noted(read, content, rows, note):
     table = read(content)
     assert len(table) == rows
-    assert note in " ".join(table.notes)
+    assert note in " ".join(notes_of(table))
 
 
 @pytest.mark.parametrize(
@@ -122,7 +124,7 @@ def test_options_and_other_cells_settle_what_is_open(read, content, options, val
     ],
 )
 def test_wrong_options(read, options, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError, match=message), worded_for(FrontEnd.COMMAND):
         read("T,p\n1,2\n", **options)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from support import public
+from support import notes_of, public
 
 from thermorefit.data.tables.header import Header
 from thermorefit.data.tables.read import read_table, table_from_columns
@@ -152,12 +152,12 @@ def test_encodings(read, encoding):
     table = read(f"t (°C),p/MPa\n{ROWS}".encode(encoding))
     assert table.headers[0] == Header("t", "degC")
     assert table.column("p").values.tolist() == P
-    assert bool(table.notes) == (not encoding.startswith("utf"))
+    assert bool(notes_of(table)) == (not encoding.startswith("utf"))
 
 
 def test_a_named_encoding_gives_the_labels(read):
     table = read("кто,T/K\nСтишов,1\n".encode("cp1251"), encoding="cp1251")
-    assert (list(table.text("кто")), table.notes) == (["Стишов"], ())
+    assert (list(table.text("кто")), notes_of(table)) == (["Стишов"], ())
 
 
 def test_standard_input(monkeypatch):
@@ -179,7 +179,7 @@ def test_no_header(read, rows):
     table = read(rows, units={"1": "K", "column2": "MPa"})
     assert table.headers == (Header("column1", "K"), Header("column2", "MPa"))
     assert table.column("column1").values.tolist() == T
-    assert "no header" in table.notes[0]
+    assert "no header" in notes_of(table)[0]
 
 
 def test_blank_cells_are_told_by_their_place(read):
@@ -233,7 +233,7 @@ def test_nist_files_are_read_whole(name):
     # Each file says that its data begin at line 61.
     path = public(f"strd/{name}.dat")
     table, expected = read_table(path), np.loadtxt(path, skiprows=60)
-    assert (table.names, table.lines[0], table.notes) == (["y", "x"], 61, ())
+    assert (table.names, table.lines[0], notes_of(table)) == (["y", "x"], 61, ())
     assert np.array_equal(np.c_[table.column("y").values, table.column("x").values], expected)
 
 

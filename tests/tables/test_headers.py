@@ -6,6 +6,7 @@ A header is read as an equation (IUPAC Green Book, 3rd ed., 1.1), which gives ea
 import math
 
 import pytest
+from support import notes_of
 
 from thermorefit.data.tables.header import Header
 from thermorefit.errors import InputError
@@ -27,7 +28,7 @@ def under(read, header, cell="2.5", **options):
 def test_a_factor_that_reads_one_way(read, header, pascals):
     table = under(read, header)
     assert table.column("p").in_unit("Pa").values[0] == pytest.approx(pascals)
-    assert table.notes == ()
+    assert notes_of(table) == ()
 
 
 @pytest.mark.parametrize(
@@ -41,10 +42,10 @@ def test_a_factor_that_reads_one_way(read, header, pascals):
 def test_a_factor_that_reads_two_ways_is_named_and_can_be_reversed(read, header, exponent):
     table = under(read, header)
     assert table.headers[1] == Header("p", "Pa", exponent)
-    assert f"multiplied by 1e{exponent}. If the reverse is meant" in table.notes[0]
-    assert f"--unit 'p=10^{-exponent} Pa'" in table.notes[0]
+    assert f"multiplied by 1e{exponent}. If the reverse is meant" in notes_of(table)[0]
+    assert f"--unit 'p=10^{-exponent} Pa'" in notes_of(table)[0]
     reverse = under(read, header, units={"p": f"10^{-exponent} Pa"})
-    assert (reverse.headers[1], reverse.notes) == (Header("p", "Pa", -exponent), ())
+    assert (reverse.headers[1], notes_of(reverse)) == (Header("p", "Pa", -exponent), ())
 
 
 @pytest.mark.parametrize(
@@ -54,7 +55,7 @@ def test_a_factor_that_reads_two_ways_is_named_and_can_be_reversed(read, header,
 def test_an_exponent_that_is_not_raised(read, header, exponent):
     table = under(read, header)
     assert table.headers[1] == Header("p", "Pa", exponent)
-    assert "taken for a power of ten" in table.notes[0]
+    assert "taken for a power of ten" in notes_of(table)[0]
 
 
 @pytest.mark.parametrize(
@@ -63,7 +64,7 @@ def test_an_exponent_that_is_not_raised(read, header, exponent):
 def test_a_factor_in_the_row_of_units(read, unit, exponent):
     table = read(f"T,p\nK,{unit}\n300,2.5\n310,3.5\n")
     assert table.headers == (Header("T", "K"), Header("p", "Pa", exponent))
-    assert "If the reverse is meant" in table.notes[0]
+    assert "If the reverse is meant" in notes_of(table)[0]
 
 
 @pytest.mark.parametrize(
@@ -99,7 +100,7 @@ def test_a_factor_outlasts_a_unit_that_has_to_be_given(read):
 
 @pytest.mark.parametrize("header", ["2 p/Pa", "5×10³ p/Pa", "p (kPa/10)", "p_x1000", "exp(p) (Pa)"])
 def test_what_is_not_understood_is_named(read, header):
-    assert "were read as they stand" in under(read, header).notes[0]
+    assert "were read as they stand" in notes_of(under(read, header))[0]
 
 
 @pytest.mark.parametrize(
@@ -137,7 +138,7 @@ def test_a_logarithm_is_inverted(read, header, cell):
     table = under(read, header, cell)
     assert table.headers[1].unit == ""
     assert table.column("p").in_unit("Pa").values[0] == pytest.approx(2e3)
-    assert ("taken to base 10" in table.notes[0]) == header.startswith("log(")
+    assert ("taken to base 10" in notes_of(table)[0]) == header.startswith("log(")
 
 
 def test_rounding_and_uncertainty_follow_the_inversion(read):

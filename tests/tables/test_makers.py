@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from support import notes_of
 
 import thermorefit
 
@@ -82,12 +83,12 @@ def test_ppms_heat_capacity(tmp_path, encoding):
 def test_ppms_with_its_comments_first(read):
     table = read(VSM)
     assert table.column("Temperature").values.tolist() == [10, 20]
-    assert "line 5: passed over, as a comment" in table.notes[0]
+    assert "line 5: passed over, as a comment" in notes_of(table)[0]
 
 
 def test_webbook(read):
     table = read(WEBBOOK)
-    assert (table.notes, table.header("Temperature").unit) == ((), "degC")
+    assert (notes_of(table), table.header("Temperature").unit) == ((), "degC")
     # NIST SP 811: a lb/ft³ is 16.01846 kg/m³, and a Btu/(lb °R) is 4.184 to 4.1868 J/(g K).
     liquid = table.column("Density (l)").in_unit("kg/m^3")
     assert liquid.values[0] == pytest.approx(62.415 * 16.01846)

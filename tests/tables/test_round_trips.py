@@ -7,6 +7,7 @@ from unittest import mock
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import notes_of
 
 from thermorefit.data.tables.layout import lines
 from thermorefit.errors import InputError
@@ -85,7 +86,7 @@ def test_one_damaged_line_never_costs_another_row(read, written, data):
         table = read("\n".join(written.lines), keep_rows=True)
         rows = rows_of(table)
         assert all(rows.get(n) == row for n, row in written.rows.items() if n != line)
-        assert line in rows or re.search(rf"lines? (\d+, )*{line}\b", " ".join(table.notes))
+        assert line in rows or re.search(rf"lines? (\d+, )*{line}\b", " ".join(notes_of(table)))
 
 
 @settings(max_examples=100)

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from support import notes_of
 
 ROWS = [(300, 3.537), (310, 6.231), (320, 10.546), (330, 17.213), (340, 27.188)]
 PLAIN = "T/K,p/kPa\n" + "".join(f"{T},{p}\n" for T, p in ROWS)
@@ -22,8 +23,8 @@ SUMS, MEANS = "1600,64.715", "320,12.943"
 def test_a_summary_is_passed_over_and_named(read, rows):
     table = read(LABELLED + rows)
     assert list(table.lines) == [2, 3, 4, 5, 6]
-    assert len(table.notes) == 1
-    assert f"'{rows.split(',')[0]}'" in table.notes[0]
+    assert len(notes_of(table)) == 1
+    assert f"'{rows.split(',')[0]}'" in notes_of(table)[0]
     assert len(read(LABELLED + rows, keep_rows=True)) == 6 + rows.count("\n")
 
 
@@ -38,7 +39,7 @@ def test_a_summary_is_passed_over_and_named(read, rows):
 def test_a_label_may_stand_anywhere(read, text):
     table = read(text)
     assert table.column("T").values.tolist() == [T for T, _ in ROWS]
-    assert "line 7: the row marked" in table.notes[0]
+    assert "line 7: the row marked" in notes_of(table)[0]
 
 
 def test_subtotals_between_the_rows(read):
@@ -58,8 +59,8 @@ def test_subtotals_between_the_rows(read):
 def test_a_doubtful_row_is_kept_and_named(read, text, said):
     table = read(text)
     assert len(table) == 6
-    assert said in table.notes[0]
-    assert "read as data" in table.notes[0]
+    assert said in notes_of(table)[0]
+    assert "read as data" in notes_of(table)[0]
 
 
 @pytest.mark.parametrize(
@@ -74,7 +75,7 @@ def test_a_doubtful_row_is_kept_and_named(read, text, said):
 )
 def test_measurements_that_only_resemble_a_summary(read, text):
     table = read(text)
-    assert (len(table), table.notes) == (text.count("\n") - 1, ())
+    assert (len(table), notes_of(table)) == (text.count("\n") - 1, ())
 
 
 @pytest.mark.parametrize(
@@ -84,7 +85,7 @@ def test_measurements_that_only_resemble_a_summary(read, text):
 def test_a_code_is_read_as_missing_and_named(read, code):
     table = read(f"{PLAIN}350,{code}\n")
     assert np.isnan(table.column("p").values).tolist() == [False] * 5 + [True]
-    assert "line 7: 1 cell of p is exactly" in table.notes[0]
+    assert "line 7: 1 cell of p is exactly" in notes_of(table)[0]
     assert table.notes_on(["T"]) == ()
     assert np.isfinite(read(f"{PLAIN}350,{code}\n", keep_rows=True).column("p").values).all()
 
@@ -107,11 +108,11 @@ def test_a_code_is_read_as_missing_and_named(read, code):
 def test_a_code_is_judged_by_the_other_cells(read, cells, missing, said):
     table = read("x,y/J\n" + "".join(f"{2**i},{cell}\n" for i, cell in enumerate(cells.split())))
     assert np.isnan(table.column("y").values).sum() == missing
-    assert said in table.notes[0] if said else not table.notes
+    assert said in notes_of(table)[0] if said else not notes_of(table)
 
 
 def test_a_degree_below_freezing_is_no_code(read):
-    assert read("t/°C,p/kPa\n-1,0.568\n5,0.872\n10,1.228\n").notes == ()
+    assert notes_of(read("t/°C,p/kPa\n-1,0.568\n5,0.872\n10,1.228\n")) == ()
 
 
 def test_a_long_table_is_screened_too(read):
@@ -124,4 +125,4 @@ def test_a_long_table_is_screened_too(read):
 def test_a_loggers_messages(read):
     table = read("time/s,T/K,p/kPa\n1,300,3.5\n1.5,Heater on\n2,310,6.2\n3,320,10.5\n")
     assert list(table.lines) == [2, 4, 5]
-    assert "line 3: passed over, as a comment" in table.notes[0]
+    assert "line 3: passed over, as a comment" in notes_of(table)[0]

@@ -7,11 +7,13 @@ import pint
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import notes_of
 
 from thermorefit.data.tables.header import Header, parse_header
 from thermorefit.data.units import Conversion, conversion, is_unit
 from thermorefit.data.units.symbols import COMMON, SHARES
-from thermorefit.errors import InputError
+from thermorefit.errors import InputError, worded_for
+from thermorefit.messages import FrontEnd
 
 PINT = pint.UnitRegistry()
 STEPS = sorted(set(COMMON) - {"degC", "degF", "delta_K", "%", *SHARES})
@@ -122,9 +124,15 @@ def test_no_unit_is_guessed(text):
 
 
 def test_a_missing_unit_is_asked_for(read):
-    with pytest.raises(InputError, match=r"line 1: the column T has no unit.*--unit T=UNIT"):
+    with (
+        pytest.raises(InputError, match=r"line 1: the column T has no unit.*--unit T=UNIT"),
+        worded_for(FrontEnd.COMMAND),
+    ):
         read("T,p/MPA\n1,2\n").require_unit("T")
-    with pytest.raises(InputError, match=r"'MPA' .* may be MPa or mPa.*--unit p=UNIT"):
+    with (
+        pytest.raises(InputError, match=r"'MPA' .* may be MPa or mPa.*--unit p=UNIT"),
+        worded_for(FrontEnd.COMMAND),
+    ):
         read("T,p/MPA\n1,2\n").column("p")
     table = read("T,p/MPA\n1,2\n", units={"T": "°C", "p": "MPa"})
     assert table.headers == (Header("T", "degC"), Header("p", "MPa"))
@@ -133,9 +141,9 @@ def test_a_missing_unit_is_asked_for(read):
 def test_a_power_of_ten_in_parentheses_is_noted_and_can_be_reversed(read):
     text = "T/K,α (10³ deg⁻¹)\n1,4.56\n"
     assert read(text).column("α").values[0] == 4560
-    assert "--unit 'α=10^-3 K^-1'" in read(text).notes[0]
+    assert "--unit 'α=10^-3 K^-1'" in notes_of(read(text))[0]
     reverse = read(text, units={"α": "10^-3 K^-1"})
-    assert (reverse.column("α").values[0], reverse.notes) == (4.56e-3, ())
+    assert (reverse.column("α").values[0], notes_of(reverse)) == (4.56e-3, ())
 
 
 def test_a_column_is_found_as_a_user_would_name_it(read):

@@ -8,10 +8,12 @@ import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
+from support import notes_of
 
 from thermorefit.data.tables import workbook as reader
 from thermorefit.data.tables.header import Header
-from thermorefit.errors import InputError
+from thermorefit.errors import InputError, worded_for
+from thermorefit.messages import FrontEnd
 
 ROWS = [["T/K", "p/MPa"], [83.809, 0.069], [85.5, 7]]
 
@@ -63,7 +65,10 @@ def test_csv_that_was_opened_into_one_column(read):
 
 def test_several_sheets(read):
     data = saved(first=ROWS, second=ROWS[:2] * 2)
-    with pytest.raises(InputError, match=r"several sheets hold numbers: first, second.*--sheet"):
+    with (
+        pytest.raises(InputError, match=r"several sheets hold numbers: first, second.*--sheet"),
+        worded_for(FrontEnd.COMMAND),
+    ):
         read(data)
     with pytest.raises(InputError, match="Did you mean 'first'"):
         read(data, sheet="First")
@@ -121,7 +126,7 @@ def test_formatting_in_a_header(read, workbook, text, header):
 def test_what_is_raised_in_a_cell_is_no_digit(read, workbook, runs, value, is_footnote):
     table = read(workbook([ROWS[0], [1, rich(*runs)], [2, 3.5]]))
     assert table.column("p").values[0] == value
-    assert ("line 2: p has a footnote mark" in "".join(table.notes)) == is_footnote
+    assert ("line 2: p has a footnote mark" in "".join(notes_of(table))) == is_footnote
 
 
 @pytest.mark.parametrize(
@@ -167,7 +172,10 @@ def test_numbers_stored_as_text_read_as_in_a_csv(read, workbook, cells):
 
 def test_text_that_reads_two_ways_is_refused(read, workbook):
     data = workbook([ROWS[0], [1.5, "1,460"], [2.5, 3.5]])
-    with pytest.raises(InputError, match=r"line 2: '1,460' may be 1.460 or 1460.*--decimal"):
+    with (
+        pytest.raises(InputError, match=r"line 2: '1,460' may be 1.460 or 1460.*--decimal"),
+        worded_for(FrontEnd.COMMAND),
+    ):
         read(data)
     assert read(data, decimal="comma").column("p").values[0] == 1.46
 
@@ -185,7 +193,7 @@ def test_zeros_in_place_of_uncalculated_formulas_are_refused(read, workbook, num
 def test_a_formula_over_its_own_column_is_no_measurement(read, workbook):
     data = workbook([*ROWS, ["=STDEV.S(A2:A3)", "=STDEV.S(B$2:B$3)"]], saved=1.5)
     assert list(read(data).lines) == [2, 3]
-    assert "line 4: the row marked '=STDEV" in read(data).notes[0]
+    assert "line 4: the row marked '=STDEV" in notes_of(read(data))[0]
     assert list(read(data, keep_rows=True).lines) == [2, 3, 4]
 
 
@@ -233,4 +241,4 @@ def test_hidden_and_struck_rows_are_read_and_named(read, workbook):
 
     table = read(workbook([*ROWS, [90, 26]], edit=discard))
     assert len(table) == 3
-    assert "lines 2, 4: hidden or struck out" in table.notes[0]
+    assert "lines 2, 4: hidden or struck out" in notes_of(table)[0]

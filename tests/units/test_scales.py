@@ -8,7 +8,8 @@ from thermorefit.data.tables.read import read_table
 from thermorefit.fitting.prepare import prepare
 from thermorefit.fitting.solve import solve
 from thermorefit.fitting.spec import Spec
-from thermorefit.review.scales import scale_doubts
+from thermorefit.messages import FrontEnd, spell
+from thermorefit.review.diagnostics.scales import scale_doubts
 
 SCALES = {"°C": lambda T: T - 273.15, "°F": lambda T: 1.8 * T - 459.67, "K": lambda T: T}
 
@@ -22,7 +23,10 @@ def doubts(tmp_path):
         (tmp_path / "a.csv").write_text("\n".join([f"T/{scale},p/Pa", *rows]), encoding="utf-8")
         spec = Spec(model, residuals="log", **options)
         fit = solve(prepare(read_table(tmp_path / "a.csv"), spec))
-        return [text.split(": ")[1] for text in scale_doubts(fit, predict)]
+        return [
+            spell(text.whole, FrontEnd.COMMAND).split(": ")[1]
+            for text in scale_doubts(fit, predict)
+        ]
 
     return run
 

@@ -1,7 +1,7 @@
 """What an analysis is given: a way to read its inputs, and a way to report its results."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Annotated, TypeAlias
 
@@ -21,7 +21,9 @@ from thermorefit.data.dataset import Rows, Scalar
 from thermorefit.data.numbers import is_literal, parse_quantity
 from thermorefit.data.units import conversion, is_difference
 from thermorefit.data.yaml import Node, located
+from thermorefit.diagnosis import Diagnosis
 from thermorefit.errors import InputError, Place, suggest
+from thermorefit.messages import Message, Text
 from thermorefit.uncertain import Number, Numbers, nominal
 
 Reference: TypeAlias = str
@@ -47,7 +49,8 @@ class Context:
     basis: Basis = field(default_factory=Basis)
     reads: set[str] = field(default_factory=set)
     reported: dict[str, Entry] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[tuple[str, Diagnosis]] = field(default_factory=list)
+    """Each with the name of the step, or of the result, that it is about."""
     suspects: list[Place] = field(default_factory=list)
     """The raw rows that the step has found to be far from the others, besides those of its fits."""
 
@@ -79,8 +82,10 @@ class Context:
                 if isinstance(result, Series):
                     place = result.rows.place(0)
                     column = reference.partition(".")[2]
-                    advice = "" if result.unit else f" Give the header one, as in {column}/{unit}."
-                raise InputError(f"in {reference}, {error.message}{advice}", place) from None
+                    advice = "" if result.unit else f"Give the header one, as in {column}/{unit}."
+                raise InputError(
+                    Message("in {}, {}", reference, error.text), place, advice=advice
+                ) from None
 
     def is_difference(self, reference: Reference) -> bool:
         """Tell whether a step has reported this as a difference, or a column is named as one."""
@@ -179,9 +184,13 @@ class Context:
         """Say what the data would need in order to give one of this step's results."""
         self.workspace.lacking[self.own(member)] = Basis(frozenset([what]))
 
-    def warn(self, kind: str, message: str) -> None:
+    def warn(self, kind: str, message: Text) -> None:
         """Record a reason for care, under a short name such as ``extrapolation``."""
-        self.warnings.append(f"{self.name}: {kind}: {message}")
+        self.pass_on("", [Diagnosis(kind, message)])
+
+    def pass_on(self, member: str, warnings: Iterable[Diagnosis]) -> None:
+        """Record the warnings on one of this step's results."""
+        self.warnings += [(self.own(member), each) for each in warnings]
 
     def suspect(self, row: Place, why: str) -> None:
         """Warn of a raw row that the others contradict. Verdicts will not depend on it."""

@@ -1,6 +1,5 @@
 """Fitting within a step: its series become a dataset, and take the path that a file takes."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -12,16 +11,17 @@ from thermorefit import uncertain
 from thermorefit.analyses.context import Context
 from thermorefit.analyses.results import Correlation, Series
 from thermorefit.analyses.workspace import SUSPECT
+from thermorefit.assessment.fitting import Assessment, assess
 from thermorefit.data.dataset import Dataset, Scalar
 from thermorefit.data.selection import EMPTY
 from thermorefit.data.yaml import located
-from thermorefit.errors import InputError, ThermorefitError
+from thermorefit.diagnosis import Diagnosis, WarningKind
+from thermorefit.errors import InputError
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.prepare import prepare
 from thermorefit.fitting.solve import solve
 from thermorefit.fitting.spec import Spec
 from thermorefit.models import Model, get_model
-from thermorefit.review.assessment import Assessment, assess
 from thermorefit.uncertain import Array, Number, Numbers
 
 
@@ -79,10 +79,10 @@ def report_fit(
 
 @contextmanager
 def posing(ctx: Context, member: str, data: Dataset, spec: Spec) -> Iterator[Spec]:
-    """Yield the spec to fit by. Any error within names the step's line, and keys for flags."""
+    """Yield the spec to fit by. Any error within names the step's line."""
     spec, unused = _without_unusable_cells(data, spec)
-    ctx.warnings += [f"{ctx.own(member)}: {warning}" for warning in unused]
-    with located(ctx.node.place), in_keys():
+    ctx.pass_on(member, unused)
+    with located(ctx.node.place):
         yield spec
 
 
@@ -94,7 +94,7 @@ def report_assessment(ctx: Context, member: str, assessment: Assessment) -> Corr
 
     fit, problem, correlation = assessment.fit, assessment.problem, Correlation.of(assessment)
     ctx.report(member, correlation)
-    ctx.warnings += [f"{ctx.own(member)}: {text}" for text in assessment.warnings]
+    ctx.pass_on(member, assessment.warnings)
     # The true value of a suspect row is unknown. Three times the rms off, it adds 4/n to the rms.
     unknown = 2 * list(problem.data.rows.excluded).count(SUSPECT) / len(problem.xs)
     rms = _rms(fit) * uncertain.measured(1.0, unknown, "suspect rows")
@@ -128,7 +128,7 @@ def _request(
     return dataset_of_series(model, x, y, sigma), Spec(name, fix=fix, assumed=True, **method)
 
 
-def _without_unusable_cells(data: Dataset, spec: Spec) -> tuple[Spec, list[str]]:
+def _without_unusable_cells(data: Dataset, spec: Spec) -> tuple[Spec, list[Diagnosis]]:
     """Do without ± values that `fit` would refuse, and say so: released studies must still run."""
     warnings, used = [], data.used
     for key, of, column in (("sigma", data.y, data.sigma), ("sigma_x", data.x, data.sigma_x)):
@@ -139,22 +139,13 @@ def _without_unusable_cells(data: Dataset, spec: Spec) -> tuple[Spec, list[str]]
         if in_logs or not (stated.all() or spec.where or spec.exclude or spec.range):
             why = "the residuals are logarithms" if in_logs else "only some of its cells have one"
             warnings.append(
-                f"uncertainties-unused: the ± values of {of.name} weight nothing, as {why}."
+                Diagnosis(
+                    WarningKind.UNCERTAINTIES_UNUSED,
+                    f"the ± values of {of.name} are not used as weights, as {why}.",
+                )
             )
             spec = replace(spec, **{key: "none"})  # type: ignore[arg-type]
     return spec, warnings
-
-
-@contextmanager
-def in_keys() -> Iterator[None]:
-    """Have an error name a study's keys, and not the flags of the same name."""
-    try:
-        yield
-    except ThermorefitError as error:
-        error.message = re.sub(
-            r"--([a-z][a-z-]*)", lambda flag: flag[1].replace("-", "_"), error.message
-        )
-        raise
 
 
 def _rms(fit: Fit) -> Number:

@@ -14,8 +14,8 @@ from thermorefit.fitting.curve import Curve
 from thermorefit.uncertain import Array, Number, Numbers, nominal
 
 if TYPE_CHECKING:
+    from thermorefit.assessment.fitting import Assessment
     from thermorefit.fitting.fit import Fit
-    from thermorefit.review.assessment import Assessment
 
 
 @dataclass(frozen=True)

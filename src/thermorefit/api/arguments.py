@@ -9,6 +9,8 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
+from thermorefit.assessment.fitting import Extras
+from thermorefit.assessment.groups import Grouping
 from thermorefit.data.documents.files import kind_of_file
 from thermorefit.data.numbers import is_literal
 from thermorefit.data.stack import Stack
@@ -21,8 +23,6 @@ from thermorefit.errors import InputError, suggest
 from thermorefit.fitting.block import KINDS
 from thermorefit.fitting.prepare import resolved
 from thermorefit.fitting.spec import Spec
-from thermorefit.review.assessment import Extras
-from thermorefit.review.by_group import Grouping
 
 _COLUMNS = ("x", "y", "sigma", "sigma_x", "source")
 _NO_KEYWORDS = ("model", "assumed", "anchor_weighted", "others", "other_units")

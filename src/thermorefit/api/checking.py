@@ -11,6 +11,9 @@ import pandas as pd
 from thermorefit.api.arguments import refuse_misuse, table_and_spec
 from thermorefit.api.frames import A_FILE, Origin
 from thermorefit.api.result import Result, ResultsByGroup
+from thermorefit.assessment.checking import assess_published
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.published_table import CheckedGroups, assess_published_table
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.tables.frames import from_memory
 from thermorefit.data.tables.options import ReadOptions
@@ -19,11 +22,9 @@ from thermorefit.data.tables.table import Table
 from thermorefit.diagnosis import Diagnosis
 from thermorefit.errors import InputError
 from thermorefit.fitting.spec import Given, Spec
+from thermorefit.messages import FrontEnd
 from thermorefit.output.as_json import as_dict
 from thermorefit.output.terminal.check import verdict_as_text, verdicts_as_text
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.checking import assess_published
-from thermorefit.review.published_table import CheckedGroups, assess_published_table
 
 
 class CheckResult(Result):
@@ -51,7 +52,7 @@ class CheckResult(Result):
         self.method, self.diagnoses = review.solution.method.name, list(review.diagnoses)
 
     def __str__(self) -> str:
-        return verdict_as_text(self._assessment)
+        return verdict_as_text(self._assessment, FrontEnd.PYTHON)
 
     def __repr__(self) -> str:
         return f"<CheckResult: {', '.join([self.verdict, *(d.kind for d in self.diagnoses)])}>"
@@ -90,7 +91,7 @@ class CheckResults(ResultsByGroup[CheckResult]):
         self.verdict = groups.verdict
 
     def __repr__(self) -> str:
-        return verdicts_as_text(self._groups)
+        return verdicts_as_text(self._groups, FrontEnd.PYTHON)
 
     def report(self, path: str | PathLike[str], *, force: bool = False) -> None:
         """Write one self-contained .html page with every verdict, its evidence and its figure."""
@@ -134,7 +135,10 @@ def check(
         raise InputError("published must be a dict, by the name of the parameter.")
     table, spec = table_and_spec(model, data, options)
     origin = Origin.of(table, data, options)
-    return checked(table, spec, published or {}, by or (), published_table, origin)
+    outcome = checked(table, spec, published or {}, by or (), published_table)
+    if isinstance(outcome, CheckedGroups):
+        return CheckResults(outcome, origin)
+    return CheckResult(outcome, origin)
 
 
 def checked(
@@ -143,13 +147,12 @@ def checked(
     published: Mapping[str, Given],
     by: str | Sequence[str],
     published_table: Any,
-    origin: Origin = A_FILE,
-) -> CheckResult | CheckResults:
+) -> Assessment | CheckedGroups:
     """Check one set of coefficients, or one for each group, against a table that has been read."""
     if not by and published_table is None:
-        return CheckResult(assess_published(table, spec, published), origin)
+        return assess_published(table, spec, published)
     sets = None if published_table is None else _read_sets(published_table)
-    return CheckResults(assess_published_table(table, spec, by, sets, published), origin)
+    return assess_published_table(table, spec, by, sets, published)
 
 
 def _read_sets(source: Any) -> Table:

@@ -7,10 +7,10 @@ from thermorefit.api.arguments import gathered, refuse_misuse, table_and_spec
 from thermorefit.api.frames import Origin
 from thermorefit.api.groups import GroupResults
 from thermorefit.api.result import FitResult
+from thermorefit.assessment.fitting import Extras, assess
+from thermorefit.assessment.groups import Grouping, assess_groups
 from thermorefit.data.tables.options import ReadOptions
 from thermorefit.fitting.spec import Spec
-from thermorefit.review.assessment import Extras, assess
-from thermorefit.review.by_group import Grouping, assess_groups
 
 
 @overload

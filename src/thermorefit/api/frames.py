@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.groups import Groups
 from thermorefit.data.stack import Stack
 from thermorefit.data.tables.header import parse_header
 from thermorefit.data.tables.table import Column, Table
@@ -15,8 +17,6 @@ from thermorefit.data.units import conversion, heading
 from thermorefit.fitting.deviations import by_row
 from thermorefit.fitting.points import other_keys
 from thermorefit.output.as_json import parameters
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.by_group import Groups
 
 _FOR_ABSENT_ROWS = {"suspect": False, "left_out": "in no fit"}
 

@@ -5,10 +5,11 @@ from os import PathLike
 from thermorefit import files
 from thermorefit.api.frames import Origin
 from thermorefit.api.result import FitResult, ResultsByGroup
+from thermorefit.assessment.groups import Groups
+from thermorefit.messages import FrontEnd
 from thermorefit.output import groups as output
 from thermorefit.output.as_json import crossing_fields
 from thermorefit.output.terminal.groups import groups_as_text
-from thermorefit.review.by_group import Groups
 
 
 class GroupResults(ResultsByGroup[FitResult]):
@@ -27,7 +28,7 @@ class GroupResults(ResultsByGroup[FitResult]):
         self.crossing = crossing_fields(groups.crossing) if groups.crossing else None
 
     def __repr__(self) -> str:
-        return groups_as_text(self._groups)
+        return groups_as_text(self._groups, FrontEnd.PYTHON)
 
     def export(
         self, path: str | PathLike[str], *, force: bool = False, coverage: float = 1.0

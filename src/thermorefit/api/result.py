@@ -14,16 +14,17 @@ import pandas as pd
 from thermorefit import files
 from thermorefit.api import frames
 from thermorefit.api.frames import A_FILE, Origin
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.groups import Groups
 from thermorefit.fitting import predictions
 from thermorefit.fitting.points import Points
+from thermorefit.messages import FrontEnd
 from thermorefit.output import exports
 from thermorefit.output.as_json import as_dict, groups_as_dict, parameters
 from thermorefit.output.figures.look import Deviations, Look, Panels
 from thermorefit.output.latex import as_latex
 from thermorefit.output.notebook import as_html
 from thermorefit.output.terminal.fit import as_text
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.by_group import Groups
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -112,7 +113,7 @@ class ResultsByGroup(Result, Mapping[str, _Each]):
 
     def __init__(self, groups: Groups, origin: Origin, each: Callable[..., _Each]) -> None:
         super().__init__(groups, origin)
-        self._groups, self.failed = groups, dict(groups.failed)
+        self._groups, self.failed = groups, {k: str(why) for k, why in groups.failed.items()}
         self._results = {k: each(part, origin, whole=False) for k, part in groups.fitted.items()}
 
     def __getitem__(self, group: str) -> _Each:
@@ -160,11 +161,12 @@ class FitResult(Result):
         self.parameters = {k: Parameter(**v) for k, v in parameters(assessment).items()}
         self.covariance = pd.DataFrame(fit.curve.covariance, index=names, columns=names)
         self.n_points, self.dof, self.rms = len(fit.problem.xs), fit.dof, fit.rms
-        self.suspect_rows, self.warnings = assessment.suspect_lines, assessment.warnings
-        self.sources, self.ranking = assessment.sources, assessment.ranking
+        self.suspect_rows = assessment.suspect_lines
+        self.warnings = [str(warning) for warning in assessment.warnings]
+        self.sources, self.ranking = assessment.sources, assessment.ranking(FrontEnd.PYTHON)
 
     def __repr__(self) -> str:
-        return as_text(self._assessment)
+        return as_text(self._assessment, FrontEnd.PYTHON)
 
     def __call__(self, x: Any, *others: Any) -> Any:
         """Return y at `x` and any further variables: a float for one value, or else an array."""
@@ -210,6 +212,6 @@ class FitResult(Result):
         exports.export(self._assessment, vetted, target, coverage)
 
     def _warned(self, frame: pd.DataFrame) -> pd.DataFrame:
-        if message := predictions.extrapolation(self._assessment.problem, frame):
-            warnings.warn(message, ExtrapolationWarning, stacklevel=3)
+        if warning := predictions.extrapolation(self._assessment.problem, frame):
+            warnings.warn(str(warning), ExtrapolationWarning, stacklevel=3)
         return frame

@@ -11,7 +11,8 @@ from typing import NoReturn
 import typer
 
 from thermorefit.cli import check, digitize, fit, import_, studies, survey
-from thermorefit.errors import ThermorefitError
+from thermorefit.errors import ThermorefitError, worded_for
+from thermorefit.messages import FrontEnd
 
 app = typer.Typer(
     help="Recompute published thermodynamic fits from their tables, and say whether they hold.",
@@ -40,7 +41,8 @@ def run_command() -> None:
     """Run the command line. Bad input or a failed fit prints one message and exits with 2."""
     try:
         try:
-            app(prog_name="thermorefit")
+            with worded_for(FrontEnd.COMMAND):
+                app(prog_name="thermorefit")
         finally:
             sys.stdout.flush()  # so that a full disk shows here
     except ThermorefitError as error:

@@ -3,6 +3,7 @@
 import json
 from contextlib import ExitStack
 from dataclasses import asdict, replace
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -11,9 +12,10 @@ import typer
 from thermorefit.cli.declaring import Force, Json, Text, Texts, flag, option, pairs
 from thermorefit.cli.options import By, Plot, TableFiles, outputs, with_fit_options
 from thermorefit.data.tables.options import ReadOptions
-from thermorefit.errors import FitError
+from thermorefit.errors import Failure, FitError
 from thermorefit.files import FIGURES, replacing
 from thermorefit.fitting.spec import Spec
+from thermorefit.messages import FrontEnd
 from thermorefit.output.figures.look import Look
 
 
@@ -62,13 +64,20 @@ def command(
     files = outputs([(plot, FIGURES), (report, (".html",))], inputs, spec, force)
 
     from thermorefit.api.arguments import read_input
-    from thermorefit.api.checking import CheckResults, checked
+    from thermorefit.api.checking import CheckResult, CheckResults, checked
+    from thermorefit.assessment.published_table import CheckedGroups
+    from thermorefit.output.terminal.check import verdict_as_text, verdicts_as_text
 
     values = pairs(published, "--published")
     spec = replace(spec, independent=independent, tolerance=tolerance)
     table, spec = read_input(tables, spec, reading)
-    result = checked(table, spec, values, by or (), published_table)
-    text = json.dumps(result.to_dict(), indent=1) if as_json else str(result)
+    outcome = checked(table, spec, values, by or (), published_table)
+    result: CheckResult | CheckResults
+    if isinstance(outcome, CheckedGroups):
+        result, as_text = CheckResults(outcome), partial(verdicts_as_text, outcome)
+    else:
+        result, as_text = CheckResult(outcome), partial(verdict_as_text, outcome)
+    text = json.dumps(result.to_dict(), indent=1) if as_json else as_text(FrontEnd.COMMAND)
     with ExitStack() as stack:  # no file takes its place until all are written
         if plot:
             result.plot(stack.enter_context(replacing(plot)), force=True, **asdict(look))
@@ -81,4 +90,6 @@ def command(
         raise typer.Exit(1)
     if isinstance(result, CheckResults) and result.failed:
         names = ", ".join(f"'{name}'" for name in result.failed)
-        raise FitError("group-failed", f"{names} could not be checked. The other groups are given.")
+        raise FitError(
+            Failure.GROUP_FAILED, f"{names} could not be checked. The other groups are given."
+        )

@@ -10,9 +10,10 @@ import typer
 from thermorefit.cli.declaring import Force, Json, Text, Texts, flag, option
 from thermorefit.cli.options import By, Plot, TableFiles, outputs, with_fit_options
 from thermorefit.data.tables.options import ReadOptions
-from thermorefit.errors import FitError
+from thermorefit.errors import Failure, FitError
 from thermorefit.files import EXPORTS, FIGURES, GROUP_EXPORTS, check_export_options, replacing
 from thermorefit.fitting.spec import Spec
+from thermorefit.messages import FrontEnd
 from thermorefit.output.figures.look import Look
 
 
@@ -88,11 +89,11 @@ def command(
     check_export_options(export or (), target, coverage)
 
     from thermorefit.api.arguments import read_input
+    from thermorefit.assessment.fitting import Extras, assess
+    from thermorefit.assessment.groups import Grouping, assess_groups
     from thermorefit.output.as_json import as_dict, groups_as_dict
     from thermorefit.output.terminal.fit import as_text
     from thermorefit.output.terminal.groups import groups_as_text
-    from thermorefit.review.assessment import Extras, assess
-    from thermorefit.review.by_group import Grouping, assess_groups
 
     extras = Extras(predict, solve, rank, monte_carlo, bootstrap, seed, enthalpy_at, delta_z)
     grouping = Grouping(by or (), crossing)
@@ -100,10 +101,16 @@ def command(
     result: Any
     if by:
         result = assess_groups(table, spec, extras, grouping)
-        report = json.dumps(groups_as_dict(result), indent=1) if as_json else groups_as_text(result)
+        report = (
+            json.dumps(groups_as_dict(result), indent=1)
+            if as_json
+            else groups_as_text(result, FrontEnd.COMMAND)
+        )
     else:
         result = assess(table, spec, extras)
-        report = json.dumps(as_dict(result), indent=1) if as_json else as_text(result)
+        report = (
+            json.dumps(as_dict(result), indent=1) if as_json else as_text(result, FrontEnd.COMMAND)
+        )
     with ExitStack() as stack:  # no file takes its place until all are written
         drafts = {path: stack.enter_context(replacing(path)) for path in files}
         if export or rows:
@@ -123,4 +130,6 @@ def command(
         print(f"\nWrote {', '.join(map(str, files))}")
     if by and result.failed:
         names = ", ".join(f"'{name}'" for name in result.failed)
-        raise FitError("group-failed", f"there is no fit for {names}. The other groups are given.")
+        raise FitError(
+            Failure.GROUP_FAILED, f"there is no fit for {names}. The other groups are given."
+        )

@@ -12,6 +12,7 @@ from thermorefit.data.tables.table import Column, Table
 from thermorefit.data.units import conversion
 from thermorefit.digits import amount
 from thermorefit.errors import Place
+from thermorefit.messages import Text
 from thermorefit.prose import in_runs, listed
 from thermorefit.uncertain import Array, Indices, Number
 
@@ -109,7 +110,7 @@ class Dataset:
     sigma: Column | None = None
     sigma_x: Column | None = None
     table: Table | None = None
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     stems: Sequence[str] = ()
     citation: str = ""
 

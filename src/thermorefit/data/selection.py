@@ -16,6 +16,7 @@ from thermorefit.data.tables.markup import plain
 from thermorefit.data.tables.table import Column, Table
 from thermorefit.digits import amount
 from thermorefit.errors import InputError, Place, suggest
+from thermorefit.messages import Message, Option
 from thermorefit.prose import listed
 from thermorefit.uncertain import Mask
 
@@ -56,7 +57,7 @@ def _reasons(
 ) -> Iterator[tuple[str, Mask]]:
     for condition in where:
         if data.table is None:
-            raise InputError("--where needs x to be a column of a table.")
+            raise InputError(Message("{} needs x to be a column of a table.", Option("where")))
         yield _failing(data.table, condition)
     if len(exclude):
         yield "excluded", _excluded(data, exclude)
@@ -85,7 +86,8 @@ def lines_of(texts: Iterable[int | str]) -> list[int | str]:
             run = range(int(match[2]), int(match[3] or match[2]) + 1) if match else range(0)
             if not match or not 0 < len(run) <= _MOST_LINES - len(lines):
                 raise InputError(
-                    f"--exclude: write lines of the file, as in 14,20-22, not '{part}'."
+                    f"write lines of the file, as in 14,20-22, not '{part}'.",
+                    subject=Option("exclude"),
                 )
             stem = match[1] or stem
             lines += [f"{stem}{line}" for line in run] if stem else run
@@ -101,18 +103,20 @@ def _excluded(data: Dataset, exclude: Sequence[int | str]) -> Mask:
     for stem, wanted in by_table.items():
         if not stem and len(data.stems):
             raise InputError(
-                "--exclude: among several tables a row is STEM:LINE, "
-                f"as in {data.stems[0]}:{wanted[0]}."
+                f"among several tables a row is STEM:LINE, as in {data.stems[0]}:{wanted[0]}.",
+                subject=Option("exclude"),
             )
         own = data.tables == stem if stem else np.ones(len(data), dtype=bool)
         if not own.any():
             known = suggest(stem, dict.fromkeys(data.tables))
-            raise InputError(f"--exclude: there is no table '{stem}'. {known}")
+            raise InputError(f"there is no table '{stem}'. {known}", subject=Option("exclude"))
         if len(strays := np.setdiff1d(wanted, lines[own])):
             of_table = f" of {stem}" * bool(stem)
             raise InputError(
-                f"--exclude: there is no row of data on {listed(strays)}{of_table}. "
-                f"Rows go by their line in the file, from {lines[own].min()} to {lines[own].max()}."
+                f"there is no row of data on {listed(strays)}{of_table}. "
+                f"Rows go by their line in the file, from {lines[own].min()} to "
+                f"{lines[own].max()}.",
+                subject=Option("exclude"),
             )
         found |= own & np.isin(lines, wanted)
     return found
@@ -121,7 +125,9 @@ def _excluded(data: Dataset, exclude: Sequence[int | str]) -> Mask:
 def _failing(table: Table, condition: str) -> tuple[str, Mask]:
     match = re.fullmatch(r"(.+?)(!?=)(.*)", condition)
     if not match:
-        raise InputError(f"--where: write COL=TEXT or COL!=TEXT, not '{condition}'.")
+        raise InputError(
+            f"write COL=TEXT or COL!=TEXT, not '{condition}'.", subject=Option("where")
+        )
     name, text = table.find(match[1].strip()), match[3].strip()
     cells = np.array(list(table.text(name)), dtype=object)
     wanted = [text] if text in cells else [part.strip() for part in text.split(",")]
@@ -129,7 +135,9 @@ def _failing(table: Table, condition: str) -> tuple[str, Mask]:
     for part in wanted:
         if part not in cells:
             known = suggest(part, filter(None, dict.fromkeys(cells)))
-            raise InputError(f"--where: no row has '{part}' in column {name}. {known}")
+            raise InputError(
+                f"no row has '{part}' in column {name}. {known}", subject=Option("where")
+            )
         found |= cells == part
     choices = " or ".join(part or "empty" for part in wanted)
     if match[2] == "=":
@@ -143,8 +151,9 @@ def _outside(x: Column, low: float, high: float) -> Mask:
     present = ~np.isnan(x.values)
     if present.any() and outside[present].all():
         raise InputError(
-            f"--range: no row is inside. {x.name} runs from {x.values[present].min():.10g} to "
-            f"{amount(x.values[present].max(), x.unit)}, the unit in which bare numbers are read."
+            f"no row is inside. {x.name} runs from {x.values[present].min():.10g} to "
+            f"{amount(x.values[present].max(), x.unit)}, the unit in which bare numbers are read.",
+            subject=Option("range"),
         )
     return outside
 

@@ -188,7 +188,7 @@ class Block:
         if self.residuals != "absolute":
             self._refuse(
                 self.ys == 0,
-                f"{y} is 0, which has no {self.residuals} residual. "
+                f"{y} is 0, which has no {self.residuals} residual.",
                 "Exclude the row, or fit absolute residuals.",
             )
         if self.residuals == "log":
@@ -199,10 +199,11 @@ class Block:
             unit = " K" if model.absolute_temperature else ""
             raise InputError(
                 f"{x} = {self.shifted(held)[row]:.10g}{unit} {reason}, where the {model.name} "
-                "equation is undefined. Check the row, its unit, and the fixed parameters.",
+                "equation is undefined.",
                 self.place(row),
+                advice="Check the row, its unit, and the fixed parameters.",
             )
 
-    def _refuse(self, bad: Mask, message: str) -> None:
+    def _refuse(self, bad: Mask, message: str, advice: str = "") -> None:
         if bad.any():
-            raise InputError(message, self.place(int(bad.argmax())))
+            raise InputError(message, self.place(int(bad.argmax())), advice=advice)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from thermorefit.errors import FitError
+from thermorefit.errors import Failure, FitError
 from thermorefit.fitting.problem import Constraint, Problem
 from thermorefit.models import Values
 from thermorefit.uncertain import Array, nominal
@@ -62,8 +62,9 @@ class Conditions:
                 chosen.append(name)
         if len(chosen) < len(self):
             raise FitError(
-                "over-constrained",
-                "the free parameters cannot meet every constraint. Drop one, or free a parameter.",
+                Failure.OVER_CONSTRAINED,
+                "the free parameters cannot meet every constraint.",
+                advice="Drop one, or free a parameter.",
             )
         return chosen
 

@@ -6,10 +6,12 @@ import numpy as np
 from scipy import optimize, special
 
 from thermorefit.data.units import conversion
+from thermorefit.diagnosis import Diagnosis, WarningKind
 from thermorefit.digits import amount
-from thermorefit.errors import FitError, InputError
+from thermorefit.errors import Failure, FitError, InputError
 from thermorefit.fitting.enthalpy import enthalpy, is_vapor_pressure
 from thermorefit.fitting.fit import Fit
+from thermorefit.messages import Message, Option
 from thermorefit.uncertain import Number, budget, nominal, uncertainty
 
 _REACH = 0.5  # of the range of both groups' rows: how far beyond them a crossing is sought
@@ -33,13 +35,13 @@ class Crossing:
     y: Number
     enthalpy: Number | None
     coverage_factor: float
-    warnings: tuple[str, ...]
+    warnings: tuple[Diagnosis, ...]
 
 
 def crossing(one: Fit, other: Fit) -> Crossing:
     """Return the crossing: of several, the nearest to where the two groups' rows meet."""
     if one.problem.model.others:
-        raise InputError("--crossing needs an equation in one variable.")
+        raise InputError(Message("{} needs an equation in one variable.", Option("crossing")))
     first, second = one.posed.span, other.posed.span
     junction = (max(first[0], second[0]) + min(first[1], second[1])) / 2
     low, high = min(*first, *second), max(*first, *second)
@@ -55,17 +57,26 @@ def crossing(one: Fit, other: Fit) -> Crossing:
     warnings = []
     if not low <= root <= high:
         warnings.append(
-            f"extrapolation: the curves cross at {name} = {amount(root, unit, 6)}, beyond the rows "
-            "of both groups. The uncertainty does not allow for the equations ceasing to hold."
+            Diagnosis(
+                WarningKind.EXTRAPOLATION,
+                f"the curves cross at {name} = {amount(root, unit, 6)}, beyond the rows "
+                "of both groups. The uncertainty does not allow for the equations ceasing to hold.",
+            )
         )
     if abs(nominal(angle)) < 3 * uncertainty(angle):
         warnings.append(
-            "ill-determined: the slopes of the curves differ by less than three times their "
-            "uncertainty, so the crossing may be much further off than its uncertainty says."
+            Diagnosis(
+                WarningKind.ILL_DETERMINED,
+                "the slopes of the curves differ by less than three times their "
+                "uncertainty, so the crossing may be much further off than its uncertainty says.",
+            )
         )
     if rest := [f"{each:.6g}" for each in roots if each != root and low <= each <= high]:
         warnings.append(
-            f"several-crossings: the curves also cross at {name} = {', '.join(rest[:3])}."
+            Diagnosis(
+                WarningKind.SEVERAL_CROSSINGS,
+                f"the curves also cross at {name} = {', '.join(rest[:3])}.",
+            )
         )
     fusion = None
     if all(_may_be_triple_point(fit, nominal(one.curve(root))) for fit in (one, other)):
@@ -73,8 +84,11 @@ def crossing(one: Fit, other: Fit) -> Crossing:
         fusion = fusion if nominal(fusion) > 0 else -fusion
         if (nominal(angle) > 0) != (sum(first) < sum(second)):
             warnings.append(
-                "unphysical: the group at the lower temperatures has the less steep curve, but "
-                "a solid's is steeper than its liquid's. This is no triple point."
+                Diagnosis(
+                    WarningKind.UNPHYSICAL,
+                    "the group at the lower temperatures has the less steep curve, but "
+                    "a solid's is steeper than its liquid's. This is no triple point.",
+                )
             )
     return Crossing(x, one.curve(x), fusion, _coverage_factor(x, one, other), tuple(warnings))
 
@@ -107,9 +121,10 @@ def _roots(one: Fit, other: Fit, low: float, high: float) -> list[float]:
     if not roots:
         column = one.posed.data.x
         raise FitError(
-            "no-crossing",
+            Failure.NO_CROSSING,
             f"the two curves do not cross between {column.name} = {low:.6g} and "
-            f"{amount(high, column.unit, 6)}. Check the groups, and that the model suits both.",
+            f"{amount(high, column.unit, 6)}.",
+            advice="Check the groups, and that the model suits both.",
         )
     return roots
 

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from thermorefit.data.units import conversion, heading, measures
+from thermorefit.diagnosis import Diagnosis, WarningKind
 from thermorefit.digits import amount, beside
 from thermorefit.errors import InputError, ThermorefitError
 from thermorefit.fitting import predictions, ranking
@@ -17,6 +18,7 @@ from thermorefit.fitting.prepare.given import number
 from thermorefit.fitting.prepare.roles import is_logarithm
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.spec import Given
+from thermorefit.messages import Message, Option
 from thermorefit.models import all_models, get_model
 from thermorefit.physics.constants import GAS_CONSTANT
 from thermorefit.uncertain import Array, Number, Numbers, nominal, uncertainty
@@ -43,24 +45,34 @@ def is_vapor_pressure(problem: Problem) -> bool:
     return pressure and measures(x.unit, "K") and not model.others
 
 
-def require_vapor_pressure(problem: Problem, option: str) -> None:
+def require_vapor_pressure(problem: Problem, option: Option) -> None:
     if not is_vapor_pressure(problem):
         x, y = (heading(column.name, column.unit) for column in (problem.data.x, problem.data.y))
         raise InputError(
-            f"{option} needs a curve of vapor pressure against temperature, and this is "
-            f"{problem.model.name}, of {y} against {x}."
+            Message(
+                "{} needs a curve of vapor pressure against temperature, and this is {model}, of "
+                "{y} "
+                "against {x}.",
+                option,
+                model=problem.model.name,
+                x=x,
+                y=y,
+            )
         )
 
 
 def at_points(fit: Fit, points: Points, delta_z: Given | None) -> tuple[Array, Number, Numbers]:
     """Return the temperatures that a user asks for, ΔZ, and the enthalpy at each."""
-    problem, option = fit.posed, "--enthalpy-at"
+    problem, option = fit.posed, Option("enthalpy_at")
     require_vapor_pressure(problem, option)
     given = values_of(points, problem.data.x.unit, option)
     x = predictions.predict(fit, nominal(given), option).x.to_numpy()
-    z = 1.0 if delta_z is None else number(delta_z, "", "--delta-z")
+    z = 1.0 if delta_z is None else number(delta_z, "", Option("delta_z"))
     if not 0 < nominal(z) <= 1.5:
-        raise InputError("--delta-z: Z of the gas less Z of the liquid lies between 0 and about 1.")
+        raise InputError(
+            "Z of the gas less Z of the liquid lies between 0 and about 1.",
+            subject=Option("delta_z"),
+        )
     return x, z, z * enthalpy(fit.curve, given, problem.data.x.unit)
 
 
@@ -90,17 +102,18 @@ def enthalpies(fit: Fit, points: Points, delta_z: Given | None = None) -> pd.Dat
     )
 
 
-def disagreement(problem: Problem, frame: pd.DataFrame) -> str | None:
+def disagreement(problem: Problem, frame: pd.DataFrame) -> Diagnosis | None:
     """Return a warning if the choice of equation matters more than the uncertainty says."""
     apart = frame[frame.spread > 2 * frame.stderr]
     if not len(apart):
         return None
     worst = apart.to_dict("records")[int(apart.spread.argmax())]
     ends = (beside(end(worst["equations"].values()), worst["spread"]) for end in (min, max))
-    return (
-        f"equation-dependent: at {amount(worst['x'], problem.data.x.unit)}, equations that all "
+    return Diagnosis(
+        WarningKind.EQUATION_DEPENDENT,
+        f"at {amount(worst['x'], problem.data.x.unit)}, equations that all "
         f"fit the rows give enthalpies from {' to '.join(ends)} {UNIT}. The uncertainty of any "
-        "one of them leaves that out."
+        "one of them leaves that out.",
     )
 
 

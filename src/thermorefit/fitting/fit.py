@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy import special
 
-from thermorefit.diagnosis import Diagnosis
+from thermorefit.diagnosis import Diagnosis, WarningKind
 from thermorefit.fitting.curve import Curve
 from thermorefit.fitting.integral import Integral
 from thermorefit.fitting.objective import Objective, pseudo_inverse
@@ -191,7 +191,7 @@ class Fit:
     @cached_property
     def inverse(self) -> Array:
         """(JᵀJ)⁻¹Jᵀ for the `design` J: how each observation moves the parameters."""
-        return pseudo_inverse(self.design, self.objective.independent)
+        return pseudo_inverse(self.design, self.objective)
 
     @cached_property
     def axes(self) -> Array:
@@ -245,14 +245,14 @@ def _warnings(fit: Fit) -> Iterator[Diagnosis]:
         for bound in problem.bounds.get(name, ()):
             if np.isclose(value, bound, rtol=1e-8, atol=1e-4 * u):
                 yield Diagnosis(
-                    "at-bound",
+                    WarningKind.AT_BOUND,
                     f"{name} is at its bound of {bound:g}, so the uncertainties do not hold.",
                 )
         if u > abs(value) and name not in problem.adjustments:
             vague.append(name)
     if vague:
         yield Diagnosis(
-            "ill-determined",
+            WarningKind.ILL_DETERMINED,
             f"the standard uncertainty exceeds the value itself for {', '.join(vague)}. "
             "The curve may still hold within the data.",
         )
@@ -260,13 +260,13 @@ def _warnings(fit: Fit) -> Iterator[Diagnosis]:
     yield from _inexact_integrals(fit)
     if not fit.stationary:
         yield Diagnosis(
-            "at-bound",
+            WarningKind.AT_BOUND,
             "the fit ends at a limit of what the equation can do, and not in a minimum, so the "
             "uncertainties do not hold. Check that the model suits the data, or fix a parameter.",
         )
     if problem.sigma is not None and fit.dof and special.chdtrc(fit.dof, fit.chi_square) < 1e-3:
         yield Diagnosis(
-            "poor-fit",
+            WarningKind.POOR_FIT,
             f"χ² is {fit.chi_square:.3g} for {fit.dof} degrees of freedom: the scatter is larger "
             "than the stated σ, on which the uncertainties rest.",
         )
@@ -282,13 +282,13 @@ def _confounded(fit: Fit) -> Iterator[Diagnosis]:
         seen = abs(fit.values[name] - each.neutral) > 3 * u
         if each.kind == "shift" and u > np.ptp(fit.problem.span) / 2:
             yield Diagnosis(
-                "ill-determined",
+                WarningKind.ILL_DETERMINED,
                 f"the data cannot determine {each}: its 95 % interval is wider than the range of "
                 "the rows. The curve is too flat, or a change of it does nearly the same.",
             )
         elif inflation > _INFLATED and not seen:
             yield Diagnosis(
-                "ill-determined",
+                WarningKind.ILL_DETERMINED,
                 f"the data cannot determine {each}: a change of the curve does nearly the same, "
                 f"which makes its uncertainty {inflation:.0f} times as large. It needs rows of "
                 "an unadjusted source in the same range, or a curve that is held.",
@@ -304,7 +304,7 @@ def _inexact_integrals(fit: Fit) -> Iterator[Diagnosis]:
                 <= 0.01 * fit.scatter + 1e3 * fit.least_scatter
             ):
                 yield Diagnosis(
-                    "inexact-integral",
+                    WarningKind.INEXACT_INTEGRAL,
                     f"the equation has a sharp feature, so its integral is in error by up to "
                     f"{error:.2g}. Fit the ranges on either side of it apart.",
                 )

@@ -11,13 +11,13 @@ from thermorefit.data.numbers import is_literal, parse_quantity
 from thermorefit.data.selection import select
 from thermorefit.data.stack import Stack
 from thermorefit.data.tables.table import Table
-from thermorefit.errors import InputError
+from thermorefit.errors import InputError, concerning
 from thermorefit.fitting.block import KINDS
 from thermorefit.fitting.prepare import choose_model, resolved, sources
 from thermorefit.fitting.prepare.columns import columns_named, dataset_of, joined_text
-from thermorefit.fitting.prepare.given import blaming
 from thermorefit.fitting.spec import FIT, REST, Spec
-from thermorefit.uncertain import measured
+from thermorefit.messages import Message, Option
+from thermorefit.uncertain import Component, measured
 
 BY_TABLE = "table"
 """In place of a column: one group for each of several tables."""
@@ -40,11 +40,14 @@ def split(source: Table | Dataset, spec: Spec, by: str | Sequence[str]) -> list[
     """
     table = source if isinstance(source, Table) else source.table
     if table is None:
-        raise InputError("--by needs x to be a column of a table.")
+        raise InputError(Message("{} needs x to be a column of a table.", Option("by")))
     if spec.integral is not None:
-        raise InputError("--by cannot be combined with --integral. Choose a group with --where.")
+        raise InputError(
+            Message("{} cannot be combined with {}.", Option("by"), Option("integral")),
+            advice=Message("Choose a group with {}.", Option("where")),
+        )
     of_tables = list(np.atleast_1d(by)) == [BY_TABLE] and BY_TABLE not in table
-    with blaming("--by"):
+    with concerning(Option("by")):
         names = [] if of_tables and isinstance(table, Stack) else columns_named(table, by)
     fixing = _fixing_columns(spec, table)
     spec, data = resolved(spec, table), source
@@ -72,24 +75,29 @@ def _fixing_columns(spec: Spec, table: Table) -> dict[str, str]:
     parts = table.parts if isinstance(table, Stack) else [table]
     for name, column in named.items():
         if len({part.header(column).unit for part in parts if column in part}) > 1:
-            raise InputError(f"--fix {name}: the column {column} needs one unit in all the tables.")
+            raise InputError(
+                f"the column {column} needs one unit in all the tables.",
+                subject=Option("fix", item=name),
+            )
     return {name: table.find(column) for name, column in named.items()}
 
 
 def _with_common_errors(spec: Spec) -> Spec:
     """Have all groups share the error of a shift or a scale, since it moves them together."""
 
-    def shared(given: Any, option: str) -> Any:
+    def shared(given: Any, option: Option) -> Any:
         if isinstance(given, Mapping):
-            return {name: shared(value, f"{option} {name}") for name, value in given.items()}
+            return {
+                name: shared(value, replace(option, item=name)) for name, value in given.items()
+            }
         if not isinstance(given, str) or given == FIT:
             return given
-        with blaming(f"--{option}"):
+        with concerning(option):
             quantity = parse_quantity(given)
-        value = measured(quantity.printed.value, quantity.u, option)
+        value = measured(quantity.printed.value, quantity.u, Component(option.label, option=option))
         return Scalar(value, quantity.unit, written_out=True) if quantity.u else given
 
-    return replace(spec, **{kind: shared(getattr(spec, kind), kind) for kind in KINDS})
+    return replace(spec, **{kind: shared(getattr(spec, kind), Option(kind)) for kind in KINDS})
 
 
 def _own(spec: Spec, data: Dataset, fixing: Mapping[str, str]) -> Spec:
@@ -113,9 +121,10 @@ def _constant(data: Dataset, column: str, parameter: str) -> str:
     for row in filled:
         if values.values[row] != values.values[filled[0]]:
             raise InputError(
-                f"--fix {parameter}: {header.name} must have one value in each group, but is "
-                f"{cells[row]} here and {cells[filled[0]]} above.",
+                f"{header.name} must have one value in each group, but is {cells[row]} here and "
+                f"{cells[filled[0]]} above.",
                 data.rows.place(row),
+                subject=Option("fix", item=parameter),
             )
     if not filled:
         return ""

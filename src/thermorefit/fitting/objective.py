@@ -1,13 +1,13 @@
 """A problem as the solver sees it: residuals as a function of the independent parameters."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from thermorefit.errors import FitError, InputError
+from thermorefit.errors import Failure, FitError, InputError
 from thermorefit.fitting.constraints import Conditions
 from thermorefit.fitting.problem import Problem
+from thermorefit.messages import Message, Option
 from thermorefit.models import Values
 from thermorefit.prose import joined
 from thermorefit.uncertain import Array, uncertainty
@@ -113,27 +113,38 @@ class Objective:
         return self._last
 
 
-def pseudo_inverse(jacobian: Array, names: Sequence[str]) -> Array:
+def pseudo_inverse(jacobian: Array, objective: Objective) -> Array:
     """Return (JᵀJ)⁻¹Jᵀ, by a scaled SVD, since forming JᵀJ would halve the digits."""
+    names = objective.independent
     if not names:
         return jacobian.T
     scale = np.abs(jacobian).max(axis=0, initial=1e-300)
     if not np.isfinite(scale).all():
-        raise FitError("no-covariance", "the equation has no finite derivative at the optimum.")
+        raise FitError(
+            Failure.NO_COVARIANCE, "the equation has no finite derivative at the optimum."
+        )
     left, singular, right = np.linalg.svd(jacobian / scale, full_matrices=False)
     if singular[-1] <= 1e-13 * singular[0]:
         blamed = [name for name, part in zip(names, right[-1], strict=True) if abs(part) > 0.1]
-        if adjustments := [name for name in blamed if name.endswith("]")]:
+        if adjustments := [name for name in blamed if name in objective.problem.adjustments]:
             rival = "the curve" if adjustments != blamed else "one"
             raise FitError(
-                "no-covariance",
-                f"the data cannot determine {joined(adjustments)}: a change of {rival} makes up "
-                "for it exactly. Leave a source in the same range unadjusted, or hold the curve "
-                "with --fix or --anchor.",
+                Failure.NO_COVARIANCE,
+                Message(
+                    "the data cannot determine {parameter}: a change of {rival} makes up for it "
+                    "exactly.",
+                    parameter=joined(adjustments),
+                    rival=rival,
+                ),
+                advice=Message(
+                    "Leave a source in the same range unadjusted, or hold the curve with {} or {}.",
+                    Option("fix"),
+                    Option("anchor"),
+                ),
             )
         raise FitError(
-            "no-covariance",
-            f"the data do not determine {joined(blamed)}. "
-            "Fix a parameter, or add data over a wider range.",
+            Failure.NO_COVARIANCE,
+            Message("the data do not determine {parameter}.", parameter=joined(blamed)),
+            advice="Fix a parameter, or add data over a wider range.",
         )
     return np.asarray((right.T / singular) @ left.T / scale[:, None])

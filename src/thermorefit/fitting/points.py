@@ -12,9 +12,10 @@ from thermorefit.data.dataset import Dataset
 from thermorefit.data.tables.header import parse_header
 from thermorefit.data.tables.table import Column
 from thermorefit.data.units import conversion
-from thermorefit.errors import InputError, suggest
-from thermorefit.fitting.prepare.given import blaming, number
+from thermorefit.errors import InputError, concerning, suggest
+from thermorefit.fitting.prepare.given import number
 from thermorefit.fitting.spec import Given
+from thermorefit.messages import Option
 from thermorefit.uncertain import Array, Number, Numbers, is_uncertain, nominal
 
 Points: TypeAlias = Given | Iterable[Any]
@@ -33,7 +34,7 @@ def other_keys(data: Dataset) -> list[str]:
     return [f"x{i}" if c.name in _TAKEN else c.name for i, c in enumerate(data.others, 2)]
 
 
-def values_of(points: Points, unit: str, option: str) -> Numbers:
+def values_of(points: Points, unit: str, option: Option) -> Numbers:
     """Return the values of one variable, in `unit`."""
     values = np.atleast_1d(np.asarray(points))
     if values.dtype.kind in "iuf" and values.ndim == 1 and np.isfinite(values).all():
@@ -46,7 +47,7 @@ def values_of(points: Points, unit: str, option: str) -> Numbers:
 
 
 def points_of(
-    points: Points, columns: Sequence[Column], option: str
+    points: Points, columns: Sequence[Column], option: Option
 ) -> tuple[Numbers, list[Array]]:
     """Return the first column's value at each point, and the plain values of the others."""
     if len(columns) == 1:
@@ -61,28 +62,30 @@ def points_of(
         found = [point for item in each for point in _crossed(item, columns, option)]
         first, *others = map(np.array, zip(*found, strict=True))
     if any(map(is_uncertain, others)):
-        raise InputError(f"{option}: only {columns[0].name} may have an uncertainty.")
+        raise InputError(f"only {columns[0].name} may have an uncertainty.", subject=option)
     return first, others
 
 
-def _by_name(frame: Any, columns: Sequence[Column], option: str) -> Sequence[Numbers]:
+def _by_name(frame: Any, columns: Sequence[Column], option: Option) -> Sequence[Numbers]:
     """Take columns whose labels may give units, as those of a table do."""
     given = {parse_header(str(label)).name: label for label in frame}
     found = []
     for column in columns:
         if column.name not in given:
-            raise InputError(f"{option}: {column.name} is lacking. {suggest(column.name, given)}")
+            raise InputError(
+                f"{column.name} is lacking. {suggest(column.name, given)}", subject=option
+            )
         header = parse_header(str(given[column.name]))
         unit = header.unit or column.unit
         values = values_of(frame[given[column.name]], unit, option)
-        with blaming(option):
+        with concerning(option):
             found.append(conversion(unit, column.unit)(values * 10.0**header.exponent))
     if len({len(values) for values in found} - {1}) > 1:
-        raise InputError(f"{option}: the variables must have one length, or a single value.")
+        raise InputError("the variables must have one length, or a single value.", subject=option)
     return np.broadcast_arrays(*found)
 
 
-def _crossed(point: Any, columns: Sequence[Column], option: str) -> Iterable[tuple[Number, ...]]:
+def _crossed(point: Any, columns: Sequence[Column], option: Option) -> Iterable[tuple[Number, ...]]:
     """Return one point, or every combination of the values of its grids."""
     parts = point.split(",") if isinstance(point, str) else list(np.atleast_1d(point).tolist())
     names, given = [column.name for column in columns], dict[str, Any]()
@@ -91,22 +94,23 @@ def _crossed(point: Any, columns: Sequence[Column], option: str) -> Iterable[tup
         given |= {key.strip(): value} if equals and "(" not in key else {name: part}
     if len(parts) != len(names) or given.keys() != {*names}:
         form = ",".join(f"{name}=..." for name in names)
-        raise InputError(f"{option}: give each variable a value, as in {form}.")
+        raise InputError(f"give each variable a value, as in {form}.", subject=option)
     axes = [values_of(given[column.name], column.unit, option) for column in columns]
     if math.prod(map(len, axes)) > _MOST:
-        raise InputError(f"{option}: the grids must give fewer than {_MOST} points together.")
+        raise InputError(f"the grids must give fewer than {_MOST} points together.", subject=option)
     return product(*axes)
 
 
-def _grid(text: str, unit: str, option: str) -> list[float]:
+def _grid(text: str, unit: str, option: Option) -> list[float]:
     if text.count(":") != 2:
-        raise InputError(f"{option}: write a grid as FIRST:LAST:STEP, not '{text}'.")
+        raise InputError(f"write a grid as FIRST:LAST:STEP, not '{text}'.", subject=option)
     *ends, stride = text.split(":")
     first, last = (nominal(number(end, unit, option)) for end in ends)
     step = nominal(number(stride, unit, option, difference=True))
     if not step or not 0 <= (last - first) / step < _MOST:
         raise InputError(
-            f"{option}: the step of '{text}' must lead from the first value to the last, "
-            f"in fewer than {_MOST} points."
+            f"the step of '{text}' must lead from the first value to the last, "
+            f"in fewer than {_MOST} points.",
+            subject=option,
         )
     return [first + i * step for i in range(math.floor((last - first) / step + 1e-9) + 1)]

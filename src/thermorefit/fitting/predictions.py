@@ -7,16 +7,19 @@ import numpy as np
 import pandas as pd
 
 from thermorefit.data.units import conversion
+from thermorefit.diagnosis import Diagnosis, WarningKind
 from thermorefit.digits import amount
-from thermorefit.errors import InputError
+from thermorefit.errors import InputError, concerning
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.points import Points, other_keys, points_of
-from thermorefit.fitting.prepare.given import blaming
 from thermorefit.fitting.problem import Problem
+from thermorefit.messages import Option
 from thermorefit.uncertain import Array, Mask, nominal, uncertainty
 
+_PREDICT = Option("predict")
 
-def predict(fit: Fit, points: Points, option: str = "--predict") -> pd.DataFrame:
+
+def predict(fit: Fit, points: Points, option: Option = _PREDICT) -> pd.DataFrame:
     """Return y and dy/dx at each point."""
     problem, model = fit.posed, fit.problem.model
     given, others = points_of(points, problem.data.variables, option)
@@ -30,8 +33,10 @@ def predict(fit: Fit, points: Points, option: str = "--predict") -> pd.DataFrame
     if outside or not np.isfinite(y).all():
         row, reason = outside or (int(np.isfinite(y).argmin()), "is too far out")
         raise InputError(
-            f"{option}: {problem.data.x.name} = {amount(x[row], problem.data.x.unit)} {reason}, "
-            f"where the equation is undefined.{_if_meant_in_celsius(problem, x[row])}"
+            f"{problem.data.x.name} = {amount(x[row], problem.data.x.unit)} {reason}, "
+            f"where the equation is undefined.",
+            advice=_if_meant_in_celsius(problem, x[row]),
+            subject=option,
         )
     columns = {"x": x, **dict(zip(other_keys(problem.data), others, strict=True)), "y": y}
     columns |= {**interval(fit, y, u), "slope": slope, "extrapolated": beyond(problem, x, others)}
@@ -41,11 +46,11 @@ def predict(fit: Fit, points: Points, option: str = "--predict") -> pd.DataFrame
 def solve(fit: Fit, points: Points) -> pd.DataFrame:
     """Return the x at which the curve gives each y: of several, the one nearest to the rows."""
     problem, model = fit.posed, fit.problem.model
-    given, others = points_of(points, (problem.data.y, *problem.data.others), "--solve")
+    given, others = points_of(points, (problem.data.y, *problem.data.others), Option("solve"))
     xs, roots = fit.problem.xs[: len(problem.blocks[0])], []
     for y, *held in zip(given, *others, strict=True):
         curve = replace(fit.curve, others=dict(zip(model.others, held, strict=True)))
-        with blaming("--solve"), np.errstate(all="ignore"):
+        with concerning(Option("solve")), np.errstate(all="ignore"):
             misses = np.abs(model.value(xs, {**fit.values, **curve.others}) - nominal(y))
             roots.append(curve.solve(y, xs[np.nan_to_num(misses, nan=np.inf).argmin()]))
     x, u = nominal(np.array(roots)), uncertainty(np.array(roots))
@@ -54,7 +59,7 @@ def solve(fit: Fit, points: Points) -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
-def extrapolation(problem: Problem, frame: pd.DataFrame) -> str | None:
+def extrapolation(problem: Problem, frame: pd.DataFrame) -> Diagnosis | None:
     """Return a warning if any of these points lies outside the range of the data."""
     data = problem.data
     for key, column, span in zip(
@@ -64,13 +69,14 @@ def extrapolation(problem: Problem, frame: pd.DataFrame) -> str | None:
         if not (x := values[_outside(values, *span)].tolist()):
             continue
         shown = ", ".join(f"{value:.6g}" for value in x[:3])
-        return (
-            f"extrapolation: {column.name} = {f'{shown} {column.unit}'.strip()}"
-            f"{f' and {len(x) - 3} more' * (len(x) > 3)} {'is' if len(x) == 1 else 'are'} outside "
-            f"the data, which run from {span[0]:.10g} to {amount(span[1], column.unit)}. "
-            "The uncertainty there does not allow for the equation ceasing to hold."
-            + _if_meant_in_celsius(problem, x[0])
-            * (key == "x")
+        more = f" and {len(x) - 3} more" if len(x) > 3 else ""
+        return Diagnosis(
+            WarningKind.EXTRAPOLATION,
+            f"{column.name} = {f'{shown} {column.unit}'.strip()}{more} "
+            f"{'is' if len(x) == 1 else 'are'} outside the data, which run from {span[0]:.10g} to "
+            f"{amount(span[1], column.unit)}.",
+            detail="The uncertainty there does not allow for the equation ceasing to hold.",
+            advice=_if_meant_in_celsius(problem, x[0]) if key == "x" else "",
         )
     return None
 
@@ -105,4 +111,4 @@ def _if_meant_in_celsius(problem: Problem, x: float) -> str:
         conversion("degC", "K")(x) - (low + high) / 2
     ):
         return ""
-    return f" A bare temperature is in kelvin: for °C, write {x:.10g}degC."
+    return f"A bare temperature is in kelvin: for °C, write {x:.10g}degC."

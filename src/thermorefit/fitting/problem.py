@@ -12,6 +12,7 @@ from thermorefit.errors import InputError, Place, suggest
 from thermorefit.fitting.block import Adjustment, Block
 from thermorefit.fitting.integral import Integral
 from thermorefit.fitting.spec import Residuals, Spec
+from thermorefit.messages import Text
 from thermorefit.models import Model, Values
 from thermorefit.uncertain import Array, Indices, Mask, Number, Numbers, nominal
 
@@ -58,7 +59,7 @@ class Problem:
     start: Mapping[str, float] = field(default_factory=dict)
     bounds: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     spec: Spec = field(default_factory=lambda: Spec(""))
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
 
     @classmethod
     def of(

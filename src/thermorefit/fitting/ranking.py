@@ -13,7 +13,7 @@ import numpy as np
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.tables.table import Table
 from thermorefit.data.units import conversion, measures
-from thermorefit.errors import FitError, InputError, ThermorefitError
+from thermorefit.errors import Failure, FitError, InputError, ThermorefitError
 from thermorefit.fitting.constraints import Conditions
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.prepare import prepare
@@ -24,6 +24,7 @@ from thermorefit.fitting.problem import Constraint, Problem
 from thermorefit.fitting.solve import solve
 from thermorefit.fitting.solve.optimum import grows_by_factors
 from thermorefit.fitting.spec import Spec
+from thermorefit.messages import Message, Option, join
 from thermorefit.models import Model, get_model
 from thermorefit.uncertain import Number, uncertainty
 
@@ -42,7 +43,7 @@ _CONSTANTS = {"T0": "x", "p0": "y", "Tc": "x", "pc": "y"}
 
 @dataclass(frozen=True)
 class Candidate:
-    """One model's fit of the rows, or the `reason` why there is none.
+    """One model's fit of the rows, or the `failure` that says why there is none.
 
     Attributes
     ----------
@@ -54,7 +55,7 @@ class Candidate:
 
     name: str
     fit: Fit | None = None
-    reason: str = ""
+    failure: ThermorefitError | None = None
     aicc: float = math.inf
     same: tuple[str, ...] = ()
 
@@ -88,7 +89,7 @@ def rank_table(
     problem = prepare(source, plain)
     problem.validate()
     fixed = {
-        name: number(given, getattr(problem.data, _CONSTANTS[name]).unit, f"--fix {name}")
+        name: number(given, getattr(problem.data, _CONSTANTS[name]).unit, Option("fix", item=name))
         for name, given in spec.fix.items()
     }
     ranking = _ranked(problem, fixed, names, None)
@@ -97,8 +98,8 @@ def rank_table(
         in_logs = prepare(source, replace(plain, residuals="log"))
         ranking = _over_decades(ranking, _ranked(in_logs, fixed, names, None), spec)
     if not ranking or not ranking[0].fit:
-        first = "".join(f" For {c.name}, {c.reason}" for c in ranking[:1])
-        raise FitError("no-model", f"no model could be fitted.{first}")
+        first = (Message("For {}, {}", c.name, c.failure.whole) for c in ranking[:1] if c.failure)
+        raise FitError(Failure.NO_MODEL, "no model could be fitted.", advice=join(first))
     return ranking
 
 
@@ -118,8 +119,9 @@ def _over_decades(
         return ranking
     miss = f"misses a row by more than a factor of {_GROSS}"
     if spec.residuals is not None:
-        reason = f"the curve {miss}. Fit it with --residuals log."
-        kept = [Candidate(c.name, reason=reason) if _misses_grossly(c) else c for c in ranking]
+        advice = Message("Fit it with {}.", Option("residuals", "log"))
+        failure = InputError(f"the curve {miss}.", advice=advice)
+        kept = [Candidate(c.name, failure=failure) if _misses_grossly(c) else c for c in ranking]
         return sorted(kept, key=lambda candidate: not candidate.fit)
     problem = best.fit.posed
     note = (
@@ -192,7 +194,8 @@ def attempt(model: Model, problem: Problem, constants: Mapping[str, Number]) -> 
     """Fit the rows of a problem with another model, holding those `constants` that it has."""
     fixed = {name: value for name, value in constants.items() if name in model.parameters}
     if lacking := [name for name in model.held if name not in (*fixed, *model.defaults)]:
-        return Candidate(model.name, reason=f"needs --fix {lacking[0]}=...")
+        wanted = Option("fix", "...", item=lacking[0])
+        return Candidate(model.name, failure=InputError(Message("needs {}", wanted)))
     try:
         problem = _in_kelvin(problem) if model.absolute_temperature else problem
         given = {k: value for k, value in problem.fixed.items() if k in problem.adjustments}
@@ -201,7 +204,7 @@ def attempt(model: Model, problem: Problem, constants: Mapping[str, Number]) -> 
             problem.changed(model=model, fixed=given | fixed, start={}, bounds={}, notes=())
         )
     except ThermorefitError as error:
-        return Candidate(model.name, reason=str(error))
+        return Candidate(model.name, failure=error)
     return Candidate(model.name, fit, aicc=aicc(fit))
 
 

@@ -14,9 +14,9 @@ import numpy as np
 from scipy import special
 
 from thermorefit import uncertain
-from thermorefit.diagnosis import Diagnosis
+from thermorefit.diagnosis import Diagnosis, WarningKind
 from thermorefit.digits import amount
-from thermorefit.errors import FitError, InputError
+from thermorefit.errors import Failure, FitError, InputError
 from thermorefit.fitting.constraints import Conditions
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.solve.batch import solve_batch
@@ -130,7 +130,7 @@ class Simulation:
                 f"{self.failed} of {self.replicates} replicates did not converge and are left "
                 "out, so the intervals may be too narrow."
             )
-            found.append(Diagnosis("replicates-failed", message))
+            found.append(Diagnosis(WarningKind.REPLICATES_FAILED, message))
         return tuple(found)
 
     def _spread(self, name: str) -> Spread:
@@ -154,7 +154,7 @@ class Simulation:
         inputs = joined((str(problem.adjustments.get(name, name)) for name in drawn), "or")
         others = f" and {count(more, 'other row')}" * bool(more)
         return Diagnosis(
-            "replicates-failed",
+            WarningKind.REPLICATES_FAILED,
             f"{self.undefined[row]} of {self.replicates} replicates failed on "
             f"{problem.row_name(row)} ({x.name} = {amount(problem.xs[row], x.unit)}){others}, "
             f"where their draw of {inputs} leaves the equation undefined. They were fitted again "
@@ -169,13 +169,13 @@ class Simulation:
             if self.failed > _MANY * self.replicates:
                 advice = "With so many replicates failed, neither interval can be trusted."
             return Diagnosis(
-                "nonlinear",
+                WarningKind.NONLINEAR,
                 f"the Monte Carlo interval of {names} differs from the linear one, so a standard "
                 f"uncertainty does not describe it well. {advice}",
             )
         stated = "" if self.fit.problem.sigma is None else ", or not of the size of the stated σ"
         return Diagnosis(
-            "bootstrap-differs",
+            WarningKind.BOOTSTRAP_DIFFERS,
             f"the bootstrap interval of {names} differs from the linear one. Either the fit is "
             f"far from linear, or the residuals are not normal{stated}.",
         )
@@ -234,7 +234,7 @@ def _simulate(fit: Fit, method: Method, replicates: int, seed: int) -> Simulatio
     converged = np.concatenate([part.converged for part in parts])
     if converged.sum() < MIN_REPLICATES / 2:
         raise FitError(
-            "no-convergence",
+            Failure.NO_CONVERGENCE,
             f"only {converged.sum()} of {replicates} replicates converged, so the data barely "
             "determine this fit. Fix a parameter, or add data over a wider range.",
         )
@@ -293,7 +293,7 @@ def _normal(fit: Fit) -> _Scatter:
 def _resampled(fit: Fit, leverage: Array) -> _Scatter:
     if fit.dof < 3:
         raise FitError(
-            "too-few-points",
+            Failure.TOO_FEW_POINTS,
             f"a bootstrap needs 3 degrees of freedom or more, and this fit has {fit.dof}. "
             "Add data, or use Monte Carlo.",
         )

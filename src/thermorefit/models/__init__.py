@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 from thermorefit.errors import InputError, suggest
+from thermorefit.messages import Message, Option
 from thermorefit.models.base import Model, Values
 from thermorefit.models.compression import BirchMurnaghan, Tait, Vinet
 from thermorefit.models.critical import CriticalPower, Riedel, TauPolynomial
@@ -96,13 +97,26 @@ def get_model(
         return other
     if celsius and model.absolute_temperature:
         able = joined(name for name, other in all_models().items() if other.in_celsius())
-        raise InputError(f"--celsius: {name} needs an absolute temperature. {able} take °C.")
+        raise InputError(
+            f"{name} needs an absolute temperature. {able} take °C.", subject=Option("celsius")
+        )
     return model
 
 
 def _series(name: str, terms: int) -> Model:
     if name not in _SERIES:
-        raise InputError(f"--terms is for {joined(_SERIES)}, and not for {name}.")
+        raise InputError(
+            Message(
+                "{} is for {}, and not for {model}.", Option("terms"), joined(_SERIES), model=name
+            )
+        )
     if isinstance(terms, bool) or terms not in range(1, MAX_TERMS + 1):
-        raise InputError(f"--terms must be a whole number from 1 to {MAX_TERMS}, not {terms!r}.")
+        raise InputError(
+            Message(
+                "{} must be a whole number from 1 to {}, not {!r}.",
+                Option("terms"),
+                MAX_TERMS,
+                terms,
+            )
+        )
     return _SERIES[name](int(terms))

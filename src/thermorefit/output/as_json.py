@@ -5,6 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.groups import Groups
 from thermorefit.fitting.block import KINDS
 from thermorefit.fitting.crossing import Crossing
 from thermorefit.fitting.integral import Integral
@@ -12,9 +14,8 @@ from thermorefit.fitting.points import other_keys
 from thermorefit.fitting.predictions import spans
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.simulation import Simulation
+from thermorefit.messages import FrontEnd, spell
 from thermorefit.output.verdict import diagnosis, groups_fields, verdict_fields
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.by_group import Groups
 from thermorefit.uncertain import Number, nominal, uncertainty
 
 
@@ -70,14 +71,14 @@ def as_dict(assessment: Assessment) -> dict[str, Any]:
         "chi_square": fit.chi_square,
         "rms": fit.rms,
         "suspect_rows": assessment.suspect_lines,
-        "warnings": assessment.warnings,
-        "notes": assessment.notes,
+        "warnings": [spell(each.whole, FrontEnd.COMMAND) for each in assessment.warnings],
+        "notes": [spell(note, FrontEnd.COMMAND) for note in assessment.notes],
     }
     sections = {
         "sources": assessment.sources,
         "predictions": assessment.predicted,
         "solutions": assessment.solved,
-        "ranking": assessment.ranking,
+        "ranking": assessment.ranking(FrontEnd.COMMAND),
         "enthalpies": assessment.enthalpies,
         "weights": assessment.weights,
     }
@@ -102,7 +103,10 @@ def groups_as_dict(groups: Groups) -> dict[str, Any]:
     content: dict[str, Any] = groups_fields(groups) | {
         "by": groups.by,
         "groups": [{"group": name} | as_dict(each) for name, each in groups.fitted.items()],
-        "failed": [{"group": name, "error": error} for name, error in groups.failed.items()],
+        "failed": [
+            {"group": name, "error": spell(error, FrontEnd.COMMAND)}
+            for name, error in groups.failed.items()
+        ],
     }
     return content | ({"crossing": crossing_fields(groups.crossing)} if groups.crossing else {})
 
@@ -115,7 +119,7 @@ def crossing_fields(crossing: Crossing) -> dict[str, Any]:
             content[name], content[f"{name}_stderr"] = _number(value).values()
     reach = crossing.coverage_factor * content["x_stderr"]
     content |= {"x_low": content["x"] - reach, "x_high": content["x"] + reach}
-    return content | {"warnings": list(crossing.warnings)}
+    return content | {"warnings": list(map(str, crossing.warnings))}
 
 
 def _left_out(problem: Problem) -> dict[str, list[int | str]]:

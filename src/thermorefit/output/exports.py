@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
+from thermorefit.assessment.fitting import Assessment
 from thermorefit.data.units import heading
 from thermorefit.files import write_csv, write_json, write_text
 from thermorefit.fitting.points import other_keys
@@ -12,7 +13,6 @@ from thermorefit.output.latex import as_latex
 from thermorefit.output.targets.coolprop import for_coolprop
 from thermorefit.output.targets.python import as_python
 from thermorefit.output.targets.thermo import for_thermo
-from thermorefit.review.assessment import Assessment
 
 _TARGETS = {"thermo": for_thermo, "coolprop": for_coolprop}
 

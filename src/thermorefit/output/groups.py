@@ -2,19 +2,25 @@
 
 from pathlib import Path
 
+from thermorefit.assessment.groups import Groups
 from thermorefit.data.units import heading
 from thermorefit.errors import InputError
 from thermorefit.files import write_csv, write_json, write_text
+from thermorefit.messages import Message, Option
 from thermorefit.output.as_json import groups_as_dict
 from thermorefit.output.exports import row_table
 from thermorefit.output.latex import as_latex
-from thermorefit.review.by_group import Groups
 
 
 def export(groups: Groups, path: Path, target: str | None = None, coverage: float = 1.0) -> None:
     """Write all of the results as .json, or one table of coefficients as .csv or .tex."""
     if target:
-        raise InputError("--target takes one curve. Choose a group with --where, in place of --by.")
+        raise InputError(
+            Message("{} takes one curve.", Option("target")),
+            advice=Message(
+                "Choose a group with {}, in place of {}.", Option("where"), Option("by")
+            ),
+        )
     if path.suffix.lower() == ".json":
         write_json(path, groups_as_dict(groups))
     elif path.suffix.lower() == ".tex":

@@ -7,6 +7,8 @@ from itertools import combinations
 
 import numpy as np
 
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.groups import Groups
 from thermorefit.data.units import grouped
 from thermorefit.digits import beside, two_digits
 from thermorefit.fitting.fit import Fit
@@ -22,8 +24,6 @@ from thermorefit.output.typesetting import (
     typeset_unit,
 )
 from thermorefit.prose import joined
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.by_group import Groups
 from thermorefit.uncertain import effects, nominal, uncertainty
 
 _BETWEEN = "\n\\par\\medskip\n"
@@ -68,7 +68,7 @@ def _caption(assessment: Assessment) -> str:
         f"The rms deviation is {rms}.",
     ]
     if review:
-        causes = (found.message for found in review.diagnoses[:1])
+        causes = (str(found.finding) for found in review.diagnoses[:1])
         sentences += map(typeset_prose, (f"Verdict: {review.verdict}.", review.evidence, *causes))
     return " ".join(sentences)
 

@@ -3,15 +3,16 @@
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.groups import Groups
+from thermorefit.assessment.published_table import CheckedGroups
 from thermorefit.data.units import heading
 from thermorefit.digits import two_digits
+from thermorefit.messages import Text
 from thermorefit.output.latex import estimates
 from thermorefit.output.terminal.check import coefficient_rows, group_header, group_rows, tally
 from thermorefit.output.terminal.fit import method_of, stated
 from thermorefit.output.terminal.layout import printable
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.by_group import Groups
-from thermorefit.review.published_table import CheckedGroups
 from thermorefit.uncertain import uncertainty
 
 _U = "Uncertainty (k = 1)"
@@ -62,7 +63,7 @@ def _groups(groups: Groups) -> Iterator[str]:
     if point := groups.crossing:
         ends = (point.x, problem.data.x), (point.y, problem.data.y)
         yield _said("Crossing", ", ".join(f"{c.name} = {stated(v, c.unit)}" for v, c in ends))
-        yield from (_said("Warning", warning) for warning in point.warnings)
+        yield from (_said("Warning", warning.whole) for warning in point.warnings)
     yield from (_said("Not fitted", f"{group}: {why}") for group, why in groups.failed.items())
     whose: dict[tuple[str, str], list[str]] = {}
     for group, each in groups.fitted.items():
@@ -87,12 +88,12 @@ def _with_uncertainties(assessment: Assessment) -> Iterator[str]:
 
 def _remarks(assessment: Assessment) -> Iterator[tuple[str, str]]:
     yield from ((o.kind, o.message) for o in assessment.observations if o.kind != "influential")
-    yield from (("Warning", warning) for warning in assessment.warnings)
-    yield from (("Note", note) for note in assessment.notes)
+    yield from (("Warning", str(warning)) for warning in assessment.warnings)
+    yield from (("Note", str(note)) for note in assessment.notes)
 
 
-def _said(lead: str, text: str) -> str:
-    return f"<p><b>{_text(lead)}:</b> {_text(text)}</p>"
+def _said(lead: str, text: Text) -> str:
+    return f"<p><b>{_text(lead)}:</b> {_text(str(text))}</p>"
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[str]], align: str = "right") -> str:

@@ -143,14 +143,15 @@ class Section:
     def not_computed(self) -> dict[str, list[SavedClaim]]:
         """The claims that lack something which no table is waiting for, by their note."""
         waiting = (claim for claim in self.saved.claims if claim.verdict == "needs-data")
-        others = (c for c in waiting if not any(lack in c.note for lack in self.missing))
+        others = (c for c in waiting if not self.missing.keys() & {*c.missing})
         return grouped(others, lambda claim: claim.note)
 
     @cached_property
     def warnings(self) -> list[str]:
         """Those that are not shown with a fit."""
-        shown = {text for c in self.fits.values() if c.fit for text in c.fit.warnings}
-        return [text for text in self.saved.warnings if text.partition(": ")[2] not in shown]
+        fits = {name: curve.fit for name, curve in self.fits.items() if curve.fit}
+        shown = {f"{name}: {text}" for name, fit in fits.items() for text in fit.warnings}
+        return [text for text in self.saved.warnings if text not in shown]
 
     def parameters(self, curve: str) -> Iterator[ParameterRow]:
         saved = self.saved.curves[curve]

@@ -2,10 +2,11 @@
 
 from typing import Any
 
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.groups import Groups
 from thermorefit.diagnosis import Diagnosis
 from thermorefit.fitting.problem import Problem
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.by_group import Groups
+from thermorefit.messages import FrontEnd, spell
 
 
 def verdict_fields(assessment: Assessment) -> dict[str, Any]:
@@ -25,7 +26,7 @@ def verdict_fields(assessment: Assessment) -> dict[str, Any]:
 
 def groups_fields(groups: Groups) -> dict[str, Any]:
     """Return the keys that ``check`` adds to those of a fit by groups."""
-    from thermorefit.review.published_table import CheckedGroups
+    from thermorefit.assessment.published_table import CheckedGroups
 
     if not isinstance(groups, CheckedGroups):
         return {}
@@ -41,7 +42,7 @@ def diagnosis(found: Diagnosis, problem: Problem) -> dict[str, Any]:
     """Return a finding of the review, with its rows as lines of the file."""
     content = {
         "kind": found.kind,
-        "message": found.message,
+        "message": spell(found.text, FrontEnd.COMMAND),
         "parameter": found.parameter,
         "suggested": found.suggested,
         "lines": problem.lines[list(found.rows)].tolist() or None,

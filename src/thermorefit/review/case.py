@@ -8,10 +8,10 @@ import numpy as np
 
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.problem import Constraint
+from thermorefit.review.diagnostics.outliers import Suspects, find_suspects, only_rounded
 from thermorefit.review.labels import Labels
 from thermorefit.review.matching import Match
 from thermorefit.review.methods import Method, Solution, name_of, other_methods, released
-from thermorefit.review.outliers import Suspects, find_suspects, only_rounded
 from thermorefit.review.printed import Coefficient, PrintedSet
 from thermorefit.review.refits import bare
 from thermorefit.review.rounding import Rounding, credible

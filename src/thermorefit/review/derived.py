@@ -11,6 +11,7 @@ from thermorefit.fitting.curve import Curve
 from thermorefit.fitting.enthalpy import enthalpy, require_vapor_pressure
 from thermorefit.fitting.prepare.given import number
 from thermorefit.fitting.problem import Problem
+from thermorefit.messages import Option
 from thermorefit.models import Model, Values
 from thermorefit.review.labels import Labels
 from thermorefit.uncertain import Number, nominal
@@ -43,11 +44,13 @@ class Derived:
     def read(cls, name: str, problem: Problem) -> "Derived":
         """Read a name such as ``enthalpy@417.8`` or ``x@1 atm``."""
         kind, _, where = (part.strip() for part in name.partition("@"))
-        option, labels = f"--published {name}", Labels(problem)
+        option, labels = Option("published", item=name), Labels(problem)
         if kind not in _KINDS:
-            raise InputError(f"{option}: the curve gives no '{kind}'. {suggest(kind, _KINDS)}")
+            raise InputError(
+                f"the curve gives no '{kind}'. {suggest(kind, _KINDS)}", subject=option
+            )
         if problem.model.others:
-            raise InputError(f"{option}: a derived number needs an equation in one variable.")
+            raise InputError("a derived number needs an equation in one variable.", subject=option)
         if kind == "enthalpy":
             require_vapor_pressure(problem, option)
         rows = slice(len(problem.blocks[0]))

@@ -9,6 +9,7 @@ from thermorefit.errors import InputError
 from thermorefit.fitting.prepare.given import number
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.spec import Given
+from thermorefit.messages import Option
 from thermorefit.models import Values
 from thermorefit.review.case import Case
 from thermorefit.review.matching import Match
@@ -147,9 +148,9 @@ def stated_accuracy(problem: Problem) -> Array | None:
 
 def _tolerance(given: Given, problem: Problem) -> Array:
     if isinstance(given, str) and given.strip().endswith("%"):
-        size = number(given.strip()[:-1], "", "--tolerance") / 100 * np.abs(problem.ys)
+        size = number(given.strip()[:-1], "", Option("tolerance")) / 100 * np.abs(problem.ys)
     else:
-        size = number(given, problem.data.y.unit, "--tolerance", difference=True)
+        size = number(given, problem.data.y.unit, Option("tolerance"), difference=True)
     if not np.any(nominal(size) > 0):
         raise InputError("--tolerance must be positive, as in 1% or 0.5 kPa.")
     return np.asarray(nominal(size) + np.zeros(len(problem.ys)))

@@ -13,15 +13,16 @@ from thermorefit.data.numbers import parse_quantity
 from thermorefit.data.tables.table import Table
 from thermorefit.data.units import Conversion, conversion
 from thermorefit.digits import amount
-from thermorefit.errors import FitError, InputError, ThermorefitError, suggest
+from thermorefit.errors import FitError, InputError, ThermorefitError, concerning, suggest
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.objective import Objective
 from thermorefit.fitting.prepare import choose_model, prepare
-from thermorefit.fitting.prepare.given import blaming, number
+from thermorefit.fitting.prepare.given import number
 from thermorefit.fitting.problem import Constraint, Problem
 from thermorefit.fitting.solve import solve
 from thermorefit.fitting.solve.symmetry import nearest_equivalent
 from thermorefit.fitting.spec import Given, Spec
+from thermorefit.messages import Option
 from thermorefit.models import Model, Values
 from thermorefit.review.case import Case
 from thermorefit.review.derived import Derived
@@ -63,7 +64,10 @@ def read_case(source: Table | Dataset, spec: Spec, published: Mapping[str, Given
         printed = {name: c for name, c in printed.items() if name not in spec.fix}
     if anchor:
         x, y = problem.data.x, problem.data.y
-        at, value = number(anchor[0], x.unit, "--anchor"), number(anchor[1], y.unit, "--anchor")
+        at, value = (
+            number(anchor[0], x.unit, Option("anchor")),
+            number(anchor[1], y.unit, Option("anchor")),
+        )
         points.append(Constraint("anchor", at, value))
     if not problem.free:
         raise InputError("every parameter is fixed, so there is no fit to check. Drop a --fix.")
@@ -196,12 +200,14 @@ def _require_known(model: Model, published: Mapping[str, Given]) -> None:
     for name in published:
         if name not in model.parameters and "@" not in name:
             known = suggest(name, model.parameters)
-            raise InputError(f"--published: {model.name} has no parameter '{name}'. {known}")
+            raise InputError(
+                f"{model.name} has no parameter '{name}'. {known}", subject=Option("published")
+            )
 
 
 def _coefficient(name: str, given: Given, problem: Problem | None) -> Coefficient:
     derived = Derived.read(name, problem) if problem and "@" in name else None
-    with blaming(f"--published {name}"):
+    with concerning(Option("published", item=name)):
         quantity = parse_quantity(str(given))
         if not quantity.unit or problem is None:
             return Coefficient(quantity, derived=derived)

@@ -16,6 +16,7 @@ from thermorefit import uncertain
 from thermorefit.analyses.kinds import ANALYSES
 from thermorefit.analyses.results import Correlation, Series
 from thermorefit.analyses.workspace import Basis
+from thermorefit.assessment.fitting import Assessment
 from thermorefit.data.dataset import Scalar
 from thermorefit.diagnosis import Diagnosis
 from thermorefit.digits import concise
@@ -23,8 +24,8 @@ from thermorefit.fitting.integral import Integral
 from thermorefit.fitting.predictions import spans
 from thermorefit.fitting.prepare import with_all_rows
 from thermorefit.fitting.problem import Constraint
+from thermorefit.messages import FrontEnd, spell
 from thermorefit.models import Values
-from thermorefit.review.assessment import Assessment
 from thermorefit.study import saved
 from thermorefit.study.loading import Study
 from thermorefit.study.saved import SavedRecord, SavedStep
@@ -119,7 +120,7 @@ def _fit(
         method=problem.method,
         weighting=problem.weighting,
         written=assessment.written,
-        notes=list(problem.notes),
+        notes=[spell(note, FrontEnd.STUDY) for note in problem.notes],
         free=problem.free,
         constraints=[_describe(constraint) for constraint in problem.constraints],
         n_points=len(problem.xs),
@@ -130,6 +131,7 @@ def _fit(
         coverage_factor=fit.coverage_factor,
         residuals=problem.residuals,
         warnings=[str(warning) for warning in fit.warnings],
+        cautions=[_finding(warning, keys) for warning in fit.warnings],
         x_name=data.x.name,
         y_name=data.y.name,
         sources=list(rows.sources) or [""] * len(rows),
@@ -179,7 +181,8 @@ def _integral(assessment: Assessment) -> saved.SavedIntegral | None:
 def _finding(found: Diagnosis, keys: Sequence[str]) -> saved.SavedDiagnosis:
     return saved.SavedDiagnosis(
         kind=found.kind,
-        message=found.message,
+        message=spell(found.finding, FrontEnd.STUDY),
+        summary=spell(found.summary, FrontEnd.STUDY),
         parameter=found.parameter,
         suggested=found.suggested,
         rows=[keys[row] for row in found.rows],

@@ -12,6 +12,7 @@ from thermorefit.analyses.workspace import Basis
 from thermorefit.data.dataset import Rows
 from thermorefit.data.tables.table import Table
 from thermorefit.errors import Place
+from thermorefit.messages import Text
 from thermorefit.study.schema import Provenance
 
 UNCORRECTED = "_uncorrected"
@@ -58,7 +59,7 @@ class CorrectedTable:
         """Whether it has too many rows to copy, or to follow the error of each one."""
         return len(self) > _LONG
 
-    def notes(self, reads: Collection[str]) -> list[str]:
+    def notes(self, reads: Collection[str]) -> list[Text]:
         """Say what was passed over or taken for granted. `reads` are the names that steps use."""
         implied = [name for name in self.table.offered if f"{self.name}.{name}" in reads]
         notes = self.table.notes_on([*self.table.names, *implied])

@@ -19,6 +19,7 @@ from thermorefit.data.yaml import Node, located
 from thermorefit.errors import InputError, Place, suggest
 from thermorefit.files import write_csv, write_text
 from thermorefit.kinds import Kind
+from thermorefit.messages import Message
 from thermorefit.study.corrected import UNCORRECTED, CorrectedTable
 from thermorefit.study.corrections import CORRECTIONS
 from thermorefit.study.layout import Layout
@@ -176,7 +177,7 @@ def _renamed(table: Table, columns: Node) -> Table:
         try:
             old = table.header(node.plain()).name
         except InputError as error:
-            raise InputError(f"in {table.file}, {error.message}", node.place) from None
+            raise InputError(Message("in {}, {}", table.file, error.text), node.place) from None
         if names.setdefault(old, name) != name:
             raise InputError(f"the column '{old}' is already called {names[old]}.", node.place)
     for name in names.values():

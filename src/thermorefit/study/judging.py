@@ -335,6 +335,7 @@ def _saved(
         limit=statement.limit,
         coverage=statement.coverage,
         carried=carried,
+        missing=sorted(ours.basis.missing),
         note=f"{judgement.note} {'' if statement.coverage else claim.note}".strip(),
     )
 

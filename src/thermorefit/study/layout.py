@@ -8,6 +8,7 @@ from pathlib import Path
 
 from thermorefit.errors import InputError, Place
 from thermorefit.files import write_text
+from thermorefit.messages import FrontEnd, Message, Option
 
 _MARK = ".thermorefit"
 _MARK_TEXT = "thermorefit writes this folder, and replaces it on each run.\n"
@@ -123,8 +124,11 @@ def _gathered(out: Path) -> list[Path]:
 
 
 def _in_the_way(path: Path) -> InputError:
-    message = "thermorefit did not write this, and will not replace it. Move it, or change --out."
-    return InputError(message, Place(str(path)))
+    advice = Message("Move it, or change {}.", Option("out"))
+    cause = "thermorefit did not write this, and will not replace it."
+    error = InputError(cause, Place(str(path)), advice=advice)
+    error.front_end = FrontEnd.COMMAND  # the folder is no key of a study
+    return error
 
 
 def _remove(path: Path) -> None:

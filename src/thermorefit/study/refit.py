@@ -1,7 +1,6 @@
 """The second stage: run the analyses, judge the claims, and put all of it in the saved form."""
 
 import math
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -10,16 +9,18 @@ from thermorefit.analyses.context import Context
 from thermorefit.analyses.results import Correlation, Series
 from thermorefit.analyses.workspace import Basis, MissingDataError, Workspace
 from thermorefit.data.dataset import Scalar
-from thermorefit.data.yaml import Node, located
+from thermorefit.data.yaml import located
+from thermorefit.diagnosis import WarningKind
 from thermorefit.digits import concise
 from thermorefit.errors import InputError, ThermorefitError
+from thermorefit.messages import FrontEnd, Text, join, spell
 from thermorefit.study import saved
 from thermorefit.study.collect import record_of, saved_curve, saved_fit, saved_series, saved_value
 from thermorefit.study.corrected import UNCORRECTED, CorrectedTable
 from thermorefit.study.ingest import Tables
 from thermorefit.study.judging import FitReviews, Judge
 from thermorefit.study.loading import Study
-from thermorefit.study.runner import Outcome, run_step
+from thermorefit.study.runner import Outcome, cause_of, run_step
 from thermorefit.study.saved import SavedValue
 from thermorefit.study.statements import statements
 from thermorefit.uncertain import nominal, uncertainty
@@ -38,7 +39,6 @@ def refit(study: Study, tables: Tables) -> saved.SavedStudy:
             with suppress(MissingDataError):
                 entries[name] = raw.computed(name)
     results = [(name, entry.result, entry.basis) for name, entry in entries.items()]
-    reads = {name for ctx in outcome.steps.values() for name in ctx.reads}
     return saved.SavedStudy(
         study=study.name,
         title=study.spec.title,
@@ -61,22 +61,23 @@ def refit(study: Study, tables: Tables) -> saved.SavedStudy:
             n: _curve(n, r, b, outcome, fits) for n, r, b in results if isinstance(r, Correlation)
         },
         skipped={name: sorted(basis.missing) for name, basis in raw.skipped.items()},
-        warnings=[
-            *(
-                f"{k}: reading: {note}"
-                for k, table in tables.items()
-                for note in table.notes(reads)
-            ),
-            *_unused(study, tables, outcome),
-            *(warning for ctx in outcome.steps.values() for warning in ctx.warnings),
-        ],
+        warnings=[spell(text, FrontEnd.STUDY) for text in _warnings(study, tables, outcome)],
         claims=claims,
-        figures={name: _figure(node, raw) for name, node in study.node["figures"].items().items()},
+        figures=dict(study.node["figures"].items()),
         findings={n: saved.SavedFinding(**vars(f)) for n, f in study.spec.findings.items()},
         reads={name: sorted(ctx.reads) for name, ctx in outcome.steps.items()},
         record=record_of(study),
         headline=headline(study, raw),
     )
+
+
+def _warnings(study: Study, tables: Tables, outcome: Outcome) -> Iterator[Text]:
+    reads = {name for ctx in outcome.steps.values() for name in ctx.reads}
+    for name, table in tables.items():
+        yield from (join([name, WarningKind.READING, note], ": ") for note in table.notes(reads))
+    yield from _unused(study, tables, outcome)
+    for ctx in outcome.steps.values():
+        yield from (join([name, warning.whole], ": ") for name, warning in ctx.warnings)
 
 
 def _unused(study: Study, tables: Tables, outcome: Outcome) -> Iterator[str]:
@@ -145,7 +146,7 @@ def effect_of(correction: str, table: CorrectedTable, study: Study, outcome: Out
         try:
             again = run_step(study, name, workspace)
         except ThermorefitError as error:
-            changes.append(f"{name} fails ({error.message.partition('. ')[0].rstrip('.')})")
+            changes.append(f"{name} fails ({cause_of(error)})")
             continue
         moved = list(_moves(ctx, again))
         changes += moved
@@ -172,30 +173,6 @@ def _moves(before: Context, after: Context) -> Iterator[str]:
                 yield f"{name}.{key} is {texts[0]}, not {texts[1]} {ours.unit}".strip()
 
 
-def _figure(node: Node, raw: Workspace) -> Node:
-    """Return a figure's settings, with its title and its y axis worded for what it draws."""
-    drawn = [str(text.content) for text in node.scalars()]
-
-    def worded(part: Node, key: str) -> Node:
-        if not isinstance(text := part[key].content, str):
-            return part
-        reworded = replace(part[key], content=_worded_for(drawn, text, raw))
-        return replace(part, content={**part.items(), key: reworded})
-
-    if "y" in node.items():
-        node = replace(node, content={**node.items(), "y": worded(node["y"], "label")})
-    return worded(node, "title")
-
-
-def _worded_for(results: list[str], label: str, raw: Workspace) -> str:
-    """Correct a label that says vaporization, if its enthalpies turn out to be of sublimation."""
-    steps = [name.removesuffix(".enthalpy") for name in results if name.endswith(".enthalpy")]
-    if not (steps and all(f"{step}.sublimation_enthalpy" in raw.entries for step in steps)):
-        return label
-    label = re.sub(r"vapou?ri[sz]ation", "sublimation", label)
-    return re.sub(r"(?<=[Δ_])vap(?![a-z])", "sub", label)
-
-
 def headline(study: Study, raw: Workspace) -> dict[str, SavedValue]:
     """Return each by its label. One that the data do not give is left out."""
     found = {}
@@ -212,5 +189,5 @@ def headline(study: Study, raw: Workspace) -> dict[str, SavedValue]:
             if not isinstance(result, Scalar):
                 raise InputError(f"'{reference}' should be one number. Name a row as name@key.")
         if math.isfinite(nominal(result.values)):
-            found[_worded_for([name], label, raw)] = saved_value(result, entry.basis)
+            found[label] = saved_value(result, entry.basis)
     return found

@@ -18,6 +18,8 @@ from thermorefit.analyses.workspace import (
 )
 from thermorefit.data.yaml import located
 from thermorefit.errors import FitError, InputError, Place, ThermorefitError
+from thermorefit.messages import FrontEnd, Message, Option, Text, options_in, spell
+from thermorefit.prose import as_clause
 from thermorefit.study.loading import Study
 
 
@@ -98,9 +100,23 @@ def _run(study: Study, ctx: Context) -> None:
             analysis.function(settings, ctx)
     except MissingDataError as lack:
         ctx.workspace.skipped[name] = ctx.basis | lack.basis
+    except ThermorefitError as error:
+        if any(each.name not in analysis.settings.model_fields for each in _keys_in(error.advice)):
+            error.advice = ""  # it is for a `fit` step, and this step has no such key
+        raise
     except ArithmeticError as error:
         message = f"{name} cannot be computed from these inputs: {error}."
         raise InputError(message, node.place) from None
+
+
+def _keys_in(advice: Text) -> list[Option]:
+    """Return the options in some advice that would be keys of a step, and not of a table."""
+    return [option for option in options_in(advice) if not option.is_for_reading]
+
+
+def cause_of(error: ThermorefitError) -> str:
+    """Return what is wrong, as a clause for a study's results to quote."""
+    return as_clause(spell(error.cause, FrontEnd.STUDY))
 
 
 def _is_optional(study: Study, name: str) -> bool:
@@ -120,7 +136,10 @@ def _skip(ctx: Context, error: FitError) -> None:
         del ctx.workspace.entries[name]
     ctx.reported.clear()
     ctx.warnings.clear()
-    ctx.warn("skipped", f"no other step needs this one, and it failed with {error.message}")
+    ctx.warn(
+        "skipped",
+        Message("no other step needs this one, and it failed with {}: {}", error.kind, error.text),
+    )
     ctx.workspace.skipped[ctx.name] = Basis(frozenset([f"inputs that suit the step {ctx.name}"]))
 
 
@@ -130,7 +149,7 @@ def _run_stepwise(study: Study, name: str, workspace: Workspace) -> None:
     except ThermorefitError as error:
         # The step ran on our own values, so a printed one is at fault. That has its own verdict,
         # and must not fail the build.
-        lack = f"printed inputs that the step {name} can use ({error.message.rstrip('.')})"
+        lack = f"printed inputs that the step {name} can use ({cause_of(error)})"
         workspace.skipped[name] = Basis(missing=frozenset([lack]))
 
 

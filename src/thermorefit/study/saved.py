@@ -57,6 +57,8 @@ class SavedDiagnosis(_Saved):
     suggested: float | None = None
     rows: list[str] = []
     """The keys of the rows that it concerns."""
+    summary: str = ""
+    """The sentence that `message` starts with."""
 
 
 class SavedVariable(_Saved):
@@ -150,6 +152,8 @@ class SavedFit(_Saved):
     """By source, the fitted ones first."""
     adjustments: list[SavedAdjustment] = []
     integral: SavedIntegral | None = None
+    cautions: list[SavedDiagnosis] = []
+    """The `warnings`, with the kind of each apart."""
 
 
 class SavedCurve(SavedResult):
@@ -219,6 +223,8 @@ class SavedClaim(_Saved):
     """The key of its row with the unit, as ``41.89 degC``."""
     citation: str = ""
     """Where its table is printed, or else those of its data, if read from a document."""
+    missing: list[str] = []
+    """What is lacking to compute it."""
 
 
 class SavedFinding(_Saved):

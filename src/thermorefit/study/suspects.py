@@ -17,7 +17,7 @@ from thermorefit.errors import FitError, Place, ThermorefitError
 from thermorefit.prose import joined, listed
 from thermorefit.study.ingest import Tables
 from thermorefit.study.loading import Study
-from thermorefit.study.runner import Outcome, run_steps
+from thermorefit.study.runner import Outcome, cause_of, run_steps
 from thermorefit.uncertain import nominal
 
 _MOST_ROUNDS = 3  # of leaving rows out, as one may hide another
@@ -60,7 +60,7 @@ def run_past_bad_rows(
         steps = [name for name, rows in outcome.raw.left_out.items() if places <= rows]
         outcome.steps[step].warn(
             "row-left-out",
-            f"{_named(places)} stops this step ({error.message.partition('. ')[0].rstrip('.')}), "
+            f"{_named(places)} stops this step ({cause_of(error)}), "
             f"and is left out of {joined(steps)}. Correct it, or exclude it with a reason.",
         )
     return outcome

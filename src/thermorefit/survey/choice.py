@@ -9,12 +9,12 @@ from functools import cache, cached_property
 import numpy as np
 from scipy import special
 
-from thermorefit.errors import FitError, ThermorefitError
+from thermorefit.errors import Failure, FitError, ThermorefitError
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.prepare import prepare
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve import solve
-from thermorefit.review.outliers import suspect_rows
+from thermorefit.review.diagnostics.outliers import suspect_rows
 from thermorefit.review.refits import refit
 from thermorefit.survey.measurements import Measurements
 from thermorefit.survey.properties import Form, Property
@@ -85,7 +85,7 @@ def _solutions(source: Measurements, without: Sequence[int] = ()) -> Iterator[tu
     x, logs = np.unique(problem.xs), source.property.in_logs
     if len(x) < simplest.distinct:
         where = "too few compositions" if source.property.of_composition else "one temperature"
-        raise FitError("too-few-points", f"all values are at {where}.")
+        raise FitError(Failure.TOO_FEW_POINTS, f"all values are at {where}.")
     yield simplest, (first := _solve(source, simplest, without))
     turn = 0.0
     if len(first.problem.free) == 2 and not source.p:  # a straight line in T

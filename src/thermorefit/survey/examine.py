@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from thermorefit.diagnosis import Diagnosis
-from thermorefit.errors import FitError, ThermorefitError
+from thermorefit.errors import ThermorefitError
 from thermorefit.fitting.problem import spread_rows
+from thermorefit.messages import FrontEnd, spell
 from thermorefit.prose import listed, sentence
 from thermorefit.survey.choice import Choice, choose
 from thermorefit.survey.journal import SurveyRecord
@@ -98,7 +99,7 @@ def _described(source: Measurements, choice: Choice) -> SurveyRecord:
         suspect_rows=tuple(data.lines[choice.suspects].tolist()),
         concerns=signs(of, choice),
         notes=(
-            *data.notes,
+            *(spell(note, FrontEnd.COMMAND) for note in data.notes),
             *source.record.notes,
             *left_out,
             *_cautions(of, choice),
@@ -144,7 +145,7 @@ def _points(of: Property, choice: Choice) -> tuple[tuple[float, float, bool], ..
 def _reason(error: Exception) -> str:
     if isinstance(error, ThermorefitError):
         line = error.place.line if error.place else None
-        cause = error.message.removeprefix(f"{error.kind}: " if isinstance(error, FitError) else "")
+        cause = spell(error.text, FrontEnd.COMMAND)
         return f"line {line}: {cause}" if line else cause
     traceback.print_exception(error)  # to the job's log
     return f"a fault in thermorefit, not in the file: {type(error).__name__}: {error}"

@@ -14,6 +14,7 @@ from thermorefit.data.thermoml.export import as_table
 from thermorefit.data.thermoml.read import read_thermoml
 from thermorefit.data.thermoml.records import DataSet, Skipped
 from thermorefit.data.units import is_difference, measures
+from thermorefit.messages import FrontEnd, spell
 from thermorefit.prose import listed
 from thermorefit.survey import mixtures
 from thermorefit.survey.journal import SurveyRecord
@@ -128,7 +129,12 @@ def _in_columns(
             "no pressure or surface tension that varies with T, and no density that varies with "
             f"T and p. The units are: {units}."
         )
-        yield replace(record, n_points=len(table), reason=reason, notes=table.notes)
+        yield replace(
+            record,
+            n_points=len(table),
+            reason=reason,
+            notes=tuple(spell(note, FrontEnd.COMMAND) for note in table.notes),
+        )
 
 
 def _if_direct(

@@ -13,6 +13,7 @@ from thermorefit.analyses.fits import report_fit
 from thermorefit.analyses.inputs import positive_series, require
 from thermorefit.analyses.results import Series
 from thermorefit.data.yaml import BaseSettings
+from thermorefit.diagnosis import WarningKind
 from thermorefit.errors import InputError
 from thermorefit.fitting.linear import regress
 from thermorefit.physics.fixed_point import line_variance
@@ -66,7 +67,9 @@ def run_liquidus(settings: LiquidusSettings, ctx: Context) -> None:
     line = report_fit(ctx, "", "line", x, replace(T, symbol="T"))
     assert line.fit
     # A slope that cannot be told from 0 is the mark of a good cell.
-    ctx.warnings = [warning for warning in ctx.warnings if "ill-determined" not in warning]
+    ctx.warnings = [
+        (name, each) for name, each in ctx.warnings if each.kind != WarningKind.ILL_DETERMINED
+    ]
 
     liquidus = line.curve(1.0)
     ctx.report_value("temperature", liquidus, "K")

@@ -17,7 +17,8 @@ from thermorefit.analyses.vapor_pressure.two_phase import TwoPhase, fit_together
 from thermorefit.analyses.workspace import Basis, MissingDataError
 from thermorefit.data.units import conversion
 from thermorefit.data.yaml import BaseSettings
-from thermorefit.errors import FitError, InputError, suggest
+from thermorefit.errors import Failure, FitError, InputError, suggest
+from thermorefit.messages import Message
 from thermorefit.models import get_model
 from thermorefit.physics.vapor_pressure import (
     ACENTRIC_REDUCED_TEMPERATURE,
@@ -128,8 +129,8 @@ def run_vapor_pressure(settings: VaporPressureSettings, ctx: Context) -> None:
     except (MissingDataError, FitError) as fault:
         if not settings.fallback:
             raise
-        why = fault.message.partition(": ")[2] if isinstance(fault, FitError) else "Tc is unknown."
-        ctx.warn("fallback", f"the equation is {settings.fallback}, since {why}")
+        why = fault.text if isinstance(fault, FitError) else "Tc is unknown."
+        ctx.warn("fallback", Message("the equation is {}, since {}", settings.fallback, why))
         report_fit(ctx, "", settings.fallback, T, p, sigma, residuals="log")
         _report_deviation(T, p, ctx)
         raise MissingDataError(_NO_WAGNER) from None  # for the steps that need ω or μ″
@@ -163,7 +164,9 @@ def _critical_point(
     except (FitError, ArithmeticError):
         outcome = "fails"
     problem = f"these pressures do not fix pc: its fit {outcome}."
-    raise FitError("undetermined", f"{problem} Check their unit, or give 'critical_pressure'.")
+    raise FitError(
+        Failure.UNDETERMINED, problem, advice="Check their unit, or give 'critical_pressure'."
+    )
 
 
 def _report_deviation(T: Series, p: Series, ctx: Context) -> None:

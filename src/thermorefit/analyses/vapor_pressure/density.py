@@ -17,7 +17,7 @@ from thermorefit.analyses.vapor_pressure.critical_point import (
     read_critical_temperature,
 )
 from thermorefit.data.yaml import BaseSettings
-from thermorefit.errors import FitError
+from thermorefit.errors import Failure, FitError
 from thermorefit.models import Model, get_model
 from thermorefit.physics.vapor_pressure import ACENTRIC_REDUCED_TEMPERATURE, acentric_factor
 from thermorefit.uncertain import Array, nominal
@@ -93,7 +93,7 @@ class _Densities:
         low, high = self.T[self.used].max() * np.array([1.0, 10.0])
         if not self.slope(low, omega) > 0 > self.slope(high, omega):
             raise FitError(
-                "no-convergence",
+                Failure.NO_CONVERGENCE,
                 f"no critical temperature from {low:.0f} to {high:.0f} K suits these densities. "
                 "They should be of the saturated liquid, and fall with temperature.",
             )
@@ -129,7 +129,9 @@ def run_critical_temperature(settings: CriticalTemperatureSettings, ctx: Context
     rho = positive_series(ctx, f"{settings.table}.rho")
     densities = _Densities(nominal(T.values), nominal(rho.values), included(rho))
     if len(set(densities.T[densities.used])) < 2:
-        raise FitError("too-few-points", "a slope needs densities at two temperatures at least.")
+        raise FitError(
+            Failure.TOO_FEW_POINTS, "a slope needs densities at two temperatures at least."
+        )
     pressures = _Pressures(
         get_model(settings.model),
         plain(ctx.series(f"{settings.vapor_pressures}.T", "K")),
@@ -182,4 +184,4 @@ def _solve(densities: _Densities, pressures: _Pressures) -> tuple[float, float]:
         before, Tc = Tc, densities.zero_slope_Tc(omega)
         if abs(Tc - before) < _TOLERANCE:
             return Tc, omega
-    raise FitError("no-convergence", "the vapor pressures do not settle the acentric factor.")
+    raise FitError(Failure.NO_CONVERGENCE, "the vapor pressures do not settle the acentric factor.")

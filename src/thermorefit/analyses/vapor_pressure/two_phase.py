@@ -17,6 +17,7 @@ from thermorefit.analyses.inputs import (
     temperatures,
 )
 from thermorefit.analyses.results import Correlation, Series
+from thermorefit.assessment.fitting import Assessment
 from thermorefit.data.units import conversion
 from thermorefit.data.yaml import BaseSettings
 from thermorefit.fitting.block import Block
@@ -24,7 +25,6 @@ from thermorefit.fitting.solve import solve
 from thermorefit.models import Model, Values, get_model
 from thermorefit.physics.constants import REFERENCE_TEMPERATURE
 from thermorefit.physics.heat_capacity import expansion_heat_capacity, two_phase_heat_capacity
-from thermorefit.review.assessment import Assessment
 from thermorefit.uncertain import Array, nominal
 
 CURVATURE = "J/(mol*K^2)"

@@ -61,6 +61,7 @@ def run_vaporization(settings: VaporizationSettings, ctx: Context) -> None:
 
     Over a crystal the enthalpy is one of sublimation, and is also reported as
     ``sublimation_enthalpy``. The vapor is then taken as ideal, and the crystal's volume neglected.
+    Over a liquid it is also reported as ``vaporization_enthalpy``.
     """
     curve = ctx.curve(settings.vapor_pressure)
     grid = temperatures(ctx, settings.temperatures, curve.curve.values.get("Tc", np.inf))
@@ -90,6 +91,10 @@ def run_vaporization(settings: VaporizationSettings, ctx: Context) -> None:
     ctx.report("enthalpy", enthalpy)
     if sublimes:
         ctx.report("sublimation_enthalpy", enthalpy)
+        ctx.lack("vaporization_enthalpy", "pressures over the liquid")
+    else:
+        ctx.report("vaporization_enthalpy", enthalpy)
+        ctx.lack("sublimation_enthalpy", "pressures over the crystal")
     ctx.report("H_imperfection_over_T", Series(H_imperfection / T, ENTROPY, grid.rows))
     ctx.report("S_imperfection", Series(S_imperfection, ENTROPY, grid.rows))
 

@@ -2,16 +2,17 @@
 
 from pathlib import Path
 
-from thermorefit.data.documents.export import csv_text
 from thermorefit.data.documents.grid import parse_caption
 from thermorefit.data.documents.read import read_document
+from thermorefit.data.documents.table import DocumentTable
 from thermorefit.errors import InputError, Place
+from thermorefit.messages import Message, Option, join
 
 _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
 
 
-def table_text(path: Path, number: str | None, decimal: str | None = None) -> str:
-    """Return the CSV text that ``import`` writes for the table with this printed number.
+def choose_table(path: Path, number: str | None, decimal: str | None = None) -> DocumentTable:
+    """Return the table with this printed number.
 
     Raises
     ------
@@ -26,15 +27,15 @@ def table_text(path: Path, number: str | None, decimal: str | None = None) -> st
         chosen = [table for table in tables if table.key == number]
         chosen = chosen or [t for t in tables if wanted in map(_plain, (t.key, t.caption.number))]
         if len(chosen) == 1:
-            return csv_text(path, chosen[0])
+            return chosen[0]
         problem = f"there is no table {number}. Choose one of these"
         for skipped in document.skipped:
             if _plain(parse_caption(skipped.label).number) == wanted:
                 problem = f"{skipped.label} cannot be used. {skipped.reason} Choose another"
         if chosen and wanted:
             problem, tables = f"table {number} has {len(chosen)} parts. Choose one", chosen
-    lines = "".join(f"\n  --table {table.key:<4} {table.summary}" for table in tables)
-    raise InputError(f"{problem} (in a study, read: {{table: N}}):{lines}", Place(str(path)))
+    lines = [Message("\n  {}  {}", Option("table", table.key), table.summary) for table in tables]
+    raise InputError(join([f"{problem}:", *lines], ""), Place(str(path)))
 
 
 def _plain(number: str) -> str:

@@ -7,6 +7,7 @@ from thermorefit.data.documents.read import Document
 from thermorefit.data.documents.table import DocumentTable, Remark
 from thermorefit.data.tables.cell import parse_cell
 from thermorefit.files import csv_comment, csv_line, write_texts
+from thermorefit.messages import FrontEnd, Text, join, spell
 from thermorefit.prose import listed
 
 
@@ -24,15 +25,19 @@ def write_tables(document: Document, folder: Path, *, force: bool = False) -> li
 
 def csv_text(path: Path, table: DocumentTable) -> str:
     """Write comments that say what the table is and what is in doubt, its header, and its rows."""
-    comments = _description(path, table)
-    for remark in table.remarks:
-        comments.append(("warning" if remark.is_warning else "note", worded(remark, table)))
-    lines = [f"{csv_comment(label, text)}\n" for label, text in comments]
+    comments = comments_on(path, table)
+    lines = [f"{csv_comment(key, spell(text, FrontEnd.COMMAND))}\n" for key, text in comments]
     lines.append(csv_line(table.names))
     for i, row in enumerate(table.rows):
         line = ",".join(map(_cell, row))
         lines.append(f"# {line}\n" if i in table.wordy else f"{line}\n")
     return "".join(lines)
+
+
+def comments_on(path: Path, table: DocumentTable) -> list[tuple[str, Text]]:
+    """Return what the table is and what is in doubt, each under its key."""
+    doubts = [("warning" if r.is_warning else "note", _with_lines(r, table)) for r in table.remarks]
+    return [*_description(path, table), *doubts]
 
 
 def first_line(table: DocumentTable) -> int:
@@ -45,11 +50,15 @@ def warnings_of(table: DocumentTable) -> list[str]:
 
 
 def worded(remark: Remark, table: DocumentTable) -> str:
-    """Return a remark with the lines of the CSV that it is about."""
+    """Return a remark as ``import`` prints it."""
+    return spell(_with_lines(remark, table), FrontEnd.COMMAND)
+
+
+def _with_lines(remark: Remark, table: DocumentTable) -> Text:
     if not remark.rows:
         return remark.text
     start = first_line(table)
-    return f"{listed(start + row for row in remark.rows).capitalize()}: {remark.text}"
+    return join([listed(start + row for row in remark.rows).capitalize(), remark.text], ": ")
 
 
 def _description(path: Path, table: DocumentTable) -> list[tuple[str, str]]:

@@ -24,6 +24,7 @@ from thermorefit.data.tables.cell.decimals import Decimals
 from thermorefit.data.tables.header import parse_header
 from thermorefit.data.tables.notes import Notes
 from thermorefit.errors import InputError
+from thermorefit.messages import Message, Option, Text, join
 from thermorefit.prose import count, in_runs, joined
 
 _DECIMAL_COMMA = re.compile(r"\d,(?:\d{1,2}|\d{4,})(?![\d.,])|(?<![\d.,])0,\d")
@@ -36,7 +37,7 @@ _DOUBLE = re.compile(r"^[^a-z]*\d(?: ; | -?\d+\.)\d")
 class Remark:
     """Something to know of a table, or of some `rows` of it, counted from 0."""
 
-    text: str
+    text: Text
     rows: tuple[int, ...] = ()
     is_warning: bool = False
 
@@ -147,8 +148,8 @@ def table_of(section: HeadedRows, grid: Grid, sign: DecimalSign) -> DocumentTabl
         table.remarks.append(Remark(text, is_warning=True))
     varying = [name for i, name in enumerate(names) if i >= size and _varies(table, i)]
     if varying:
-        text = f"Its sub-headings are kept as the column {joined(varying)}, which --by can take."
-        table.remarks.append(Remark(text))
+        kept = "Its sub-headings are kept as the column {}, which {} can take."
+        table.remarks.append(Remark(Message(kept, joined(varying), Option("by"))))
     return table
 
 
@@ -189,8 +190,10 @@ def _write_numbers(table: DocumentTable, sign: DecimalSign) -> None:
         _set_column(table, column, {i: entries[i] for i in valued}, pointed)
     for (i, column), example in islice(unsure.items(), 1):
         text = f"The comma in {example} may be decimal, or part thousands."
-        outcome = f"It was read as {table.rows[i][column]}. If that is wrong, set --decimal."
-        _warn(table, unsure, f"{text} {outcome}")
+        outcome = Message(
+            "It was read as {}. If that is wrong, set {}.", table.rows[i][column], Option("decimal")
+        )
+        _warn(table, unsure, join([text, outcome]))
 
 
 def _pointed(texts: list[str], sign: str | None) -> list[str] | None:
@@ -253,7 +256,7 @@ def _mark_unread(table: DocumentTable) -> None:
             _warn(table, product(unread, [column]), f"{text} {advice}")
 
 
-def _warn(table: DocumentTable, cells: Iterable[tuple[int, int]], text: str) -> None:
+def _warn(table: DocumentTable, cells: Iterable[tuple[int, int]], text: Text) -> None:
     places = set(cells)
     table.remarks.append(Remark(text, tuple(sorted({row for row, _ in places})), is_warning=True))
     table.doubtful |= places

@@ -8,6 +8,7 @@ import re
 
 from thermorefit.data.tables.notes import Notes, quoted
 from thermorefit.data.tables.options import KEEP_ROWS
+from thermorefit.messages import Message
 
 _UNITS = {
     "T": "K",
@@ -65,9 +66,13 @@ def tidied(text: str, keep: bool, notes: Notes) -> tuple[str, int] | None:
 
 def _note(transitions: dict[int, str], keep: bool, notes: Notes) -> None:
     words = ", ".join(map(quoted, dict.fromkeys(transitions.values())))
-    what = "kept" if keep else f"passed over. To keep them, set {KEEP_ROWS}"
+    what = "kept" if keep else Message("passed over. To keep them, set {}", KEEP_ROWS)
     notes.add(
         list(transitions),
-        f"the rows that mark a transition ({words}) were {what}. "
-        "The rows before and after them may be of different phases.",
+        Message(
+            "the rows that mark a transition ({}) were {}. "
+            "The rows before and after them may be of different phases.",
+            words,
+            what,
+        ),
     )

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from thermorefit.errors import InputError, Place
+from thermorefit.messages import Text, join
 
 _LISTED = 8
 
@@ -13,11 +14,11 @@ class Notes:
     """The remarks on one file. It also words errors, since both name the file and the line."""
 
     file: str
-    sentences: list[str] = field(default_factory=list)
-    subjects: dict[str, str] = field(default_factory=dict)
+    sentences: list[Text] = field(default_factory=list)
+    subjects: dict[Text, str] = field(default_factory=dict)
     """By sentence, the column that it concerns, if it concerns no other."""
 
-    def add(self, lines: Sequence[int], remark: str, about: str = "") -> None:
+    def add(self, lines: Sequence[int], remark: Text, about: str = "") -> None:
         """Make a remark on some lines, if there are any. Line 0 is the table as a whole."""
         if not lines:
             return
@@ -25,12 +26,12 @@ class Notes:
         listed = ", ".join(map(str, lines[:_LISTED]))
         more = f" and {len(lines) - _LISTED} more" if len(lines) > _LISTED else ""
         where = f", line{'s' * (len(lines) > 1)} {listed}{more}" if lines else ""
-        self.sentences.append(f"{self.file}{where}: {remark}")
+        self.sentences.append(join([f"{self.file}{where}", remark], ": "))
         if about:
             self.subjects[self.sentences[-1]] = about
 
-    def error(self, line: int | None, problem: str) -> InputError:
-        return InputError(problem, Place(self.file, line or None))
+    def error(self, line: int | None, cause: Text, advice: Text = "") -> InputError:
+        return InputError(cause, Place(self.file, line or None), advice=advice)
 
 
 def quoted(text: str) -> str:

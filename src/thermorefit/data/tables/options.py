@@ -1,8 +1,9 @@
 """What a user can say about a file, where the file itself leaves it open."""
 
-import shlex
 from dataclasses import dataclass, field
 from typing import Literal
+
+from thermorefit.messages import Option
 
 
 @dataclass(frozen=True)
@@ -38,19 +39,4 @@ class ReadOptions:
     keep_rows: bool = False
 
 
-KEEP_ROWS = "--keep-rows (in a study, read: {keep_rows: true})"
-
-
-def option(name: str, value: object) -> str:
-    """Write an option both as a flag and as a study takes it, for a message.
-
-    >>> option("header_line", 3)
-    '--header-line 3 (in a study, read: {header_line: 3})'
-    """
-    return f"--{name.replace('_', '-')} {value} (in a study, read: {{{name}: {value}}})"
-
-
-def unit_option(column: str, unit: str = "UNIT") -> str:
-    """Write the option that gives a column its unit, for a message."""
-    flag = shlex.quote(f"{column}={unit}")
-    return f"--unit {flag} (in a study, read: {{units: {{{column}: {unit}}}}})"
+KEEP_ROWS = Option("keep_rows", True)

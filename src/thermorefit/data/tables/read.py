@@ -36,6 +36,7 @@ from thermorefit.data.tables.screening.summaries import without_summaries
 from thermorefit.data.tables.table import Table
 from thermorefit.data.tables.text import decode, read_bytes, read_standard_input
 from thermorefit.errors import Place
+from thermorefit.messages import Text, join
 
 _CHOICES = {"decimal": ("point", "comma"), "side_by_side": ("stack", "apart")}
 _NOT_TABLES = {
@@ -78,11 +79,6 @@ def read_table(path: Path, options: ReadOptions | None = None) -> Table:
     return _read(text, options, notes)
 
 
-def table_from_text(text: str, file: str, options: ReadOptions) -> Table:
-    """Read a table from text in memory, as if it were the content of `file`."""
-    return _read(prepared(text, file), options, Notes(file))
-
-
 def table_from_columns(
     file: str,
     labels: Sequence[str],
@@ -104,11 +100,13 @@ def table_from_columns(
     return _table(named, 0, options, Decimals(range(1, lengths[0] + 1), notes))
 
 
-def _read(text: str, options: ReadOptions, notes: Notes) -> Table:
-    remarks = remarks_in(text)
-    notes.sentences += [
-        f"{notes.file}: {said}" for key, said in remarks if key in ("warning", "note")
-    ]
+def _read(
+    text: str, options: ReadOptions, notes: Notes, remarks: Sequence[tuple[str, Text]] = ()
+) -> Table:
+    """`remarks` are those of a document's table. A file has its own in its first comments."""
+    remarks = remarks or remarks_in(text)
+    doubts = (said for key, said in remarks if key in ("warning", "note"))
+    notes.sentences += [join([notes.file, said], ": ") for said in doubts]
     if not options.side_by_side and ("side by side", "stack") in remarks:
         options = replace(options, side_by_side="stack")
     if janaf := tidied(text, options.keep_rows, notes):
@@ -120,7 +118,7 @@ def _read(text: str, options: ReadOptions, notes: Notes) -> Table:
     columns = with_margins_joined(without_spare(columns, headed=bool(plan.head.line)))
     decimals = Decimals(lines, notes, options.decimal, plan.dialect == Delimited(";"))
     table = _table(columns, plan.head.line or plan.start, options, decimals)
-    return replace(table, remarks=dict(remarks))
+    return replace(table, remarks={key: str(said) for key, said in remarks})
 
 
 def _is_document(data: bytes, name: str, options: ReadOptions) -> bool:
@@ -131,12 +129,17 @@ def _is_document(data: bytes, name: str, options: ReadOptions) -> bool:
 
 
 def _from_document(path: Path, options: ReadOptions, notes: Notes) -> Table:
-    from thermorefit.data.documents.choosing import table_text
+    from thermorefit.data.documents.choosing import choose_table
+    from thermorefit.data.documents.export import comments_on, csv_text
 
     if str(path) == "-":
         raise notes.error(None, "this is a document, which cannot be piped in. Name its file.")
-    text = table_text(path, None if options.table is None else str(options.table), options.decimal)
-    return table_from_text(text, notes.file, replace(options, delimiter=",", decimal="point"))
+    table = choose_table(
+        path, None if options.table is None else str(options.table), options.decimal
+    )
+    text = prepared(csv_text(path, table), notes.file)
+    options = replace(options, delimiter=",", decimal="point")
+    return _read(text, options, notes, comments_on(path, table))
 
 
 def _from_workbook(data: bytes, options: ReadOptions, notes: Notes) -> Table:

@@ -18,9 +18,9 @@ from thermorefit.data.tables.columns.names import (
 from thermorefit.data.tables.columns.storage import BLOCK
 from thermorefit.data.tables.header import Header, has_common_unit
 from thermorefit.data.tables.notes import quoted
-from thermorefit.data.tables.options import option
 from thermorefit.data.units import absolute, conversion, is_difference
 from thermorefit.errors import InputError, Place, suggest
+from thermorefit.messages import Message, Option, Text, join
 from thermorefit.prose import joined
 from thermorefit.uncertain import Array, Indices, Numbers
 
@@ -95,9 +95,9 @@ class Table:
     cells: tuple[Sequence[str], ...]
     lines: Sequence[int]
     header_line: int = 1
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     remarks: dict[str, str] = field(default_factory=dict)
-    subjects: dict[str, str] = field(default_factory=dict)
+    subjects: dict[Text, str] = field(default_factory=dict)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -130,7 +130,7 @@ class Table:
         columns = zip(self.headers, self.cells, strict=True)
         return [header.name for header, cells in columns if header.unit or holds_numbers(cells)]
 
-    def notes_on(self, names: Iterable[str]) -> tuple[str, ...]:
+    def notes_on(self, names: Iterable[str]) -> tuple[Text, ...]:
         """Return the notes, but for those that concern only other columns than these."""
         used = {"", *names}
         used |= {source.name for source, header in self._implied if header.name in used}
@@ -254,12 +254,13 @@ class Table:
         cell = parse_cell("" if text in header.missing else text)
         if cell is None:
             problem = f"{quoted(text)} in column {header.name} is not a number. "
-            problem += why_no_number(text, header.unit)
+            advice = [why_no_number(text, header.unit)]
             if has_common_unit(text):
-                problem += (
-                    f" If this line is the header, set {option('header_line', self.lines[0])}."
-                )
-            raise InputError(problem, Place(self.file, self.lines[row]))
+                line = Option("header_line", int(self.lines[0]))
+                advice.append(Message("If this line is the header, set {}.", line))
+            raise InputError(
+                problem.strip(), Place(self.file, self.lines[row]), advice=join(advice)
+            )
         if cell.number and header.exponent:
             return replace(cell.number, exponent=cell.number.exponent + header.exponent)
         return cell.number

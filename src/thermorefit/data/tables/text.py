@@ -6,8 +6,8 @@ import sys
 from pathlib import Path
 
 from thermorefit.data.limits import MAX_BYTES
-from thermorefit.data.tables.options import option
 from thermorefit.errors import InputError, Place
+from thermorefit.messages import Message, Option, Text, join
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark begins it
@@ -47,13 +47,13 @@ def read_text(path: Path) -> str:
     return _decoded(data, _unicode_form(data), str(path), "Save the file as UTF-8.")
 
 
-def decode(data: bytes, encoding: str | None, file: str) -> tuple[str, list[str]]:
+def decode(data: bytes, encoding: str | None, file: str) -> tuple[str, list[Text]]:
     """Return a table's text, and a note if its encoding had to be guessed.
 
     A guess is safe, because digits are the same in every code page: at worst a label is garbled,
     or a unit is not known.
     """
-    advice = f"Give its encoding with {option('encoding', 'NAME')}."
+    advice = Message("Give its encoding with {}.", Option("encoding", "NAME"))
     form = encoding or _unicode_form(data)
     try:
         return _decoded(data, form, file, advice), []
@@ -68,7 +68,9 @@ def decode(data: bytes, encoding: str | None, file: str) -> tuple[str, list[str]
         text = data.decode("utf-8-sig", "surrogateescape").translate(_STRAY_BYTES)
     else:
         text = data.decode(page, "replace")
-    return text, [f"{place}: this is not UTF-8, and was read as {page}. If that is wrong: {advice}"]
+    return text, [
+        join([f"{place}: this is not UTF-8, and was read as {page}. If that is wrong:", advice])
+    ]
 
 
 def _check_size(size: int, place: Place) -> None:
@@ -90,7 +92,7 @@ def _unicode_form(data: bytes) -> str:
     return "utf-8"
 
 
-def _decoded(data: bytes, encoding: str, file: str, advice: str) -> str:
+def _decoded(data: bytes, encoding: str, file: str, advice: Text) -> str:
     try:
         text = data.decode(encoding)
         if encoding not in ("utf-8", "utf-16", "utf-32"):
@@ -98,7 +100,7 @@ def _decoded(data: bytes, encoding: str, file: str, advice: str) -> str:
     except UnicodeDecodeError as error:
         before = data[: error.start].decode(encoding, "replace")
         line = before.count("\n") + before.count("\r") - before.count("\r\n") + 1
-        problem = f"this is not {encoding.upper()} text. {advice}"
+        problem = join([f"this is not {encoding.upper()} text.", advice])
         raise InputError(problem, Place(file, line)) from None
     except (LookupError, ValueError):
         problem = f"'{encoding}' is not a known encoding. Try utf-8, cp1252 or utf-16."

@@ -19,6 +19,7 @@ from thermorefit.data.units.reading import (
 )
 from thermorefit.data.units.symbols import SHARES, ZEROS, Size
 from thermorefit.errors import InputError
+from thermorefit.messages import Message, Option, Text
 
 __all__ = [
     "Conversion",
@@ -112,12 +113,14 @@ def absolute(unit: str, name: str) -> str:
         return unit
     if gauge.ambient is not None or is_difference(name):
         return gauge.unit
-    ambient = f"State the ambient pressure, as in --unit '{name}={unit} + 1 atm'."
+    with_ambient = Option("units", f"{unit} + 1 atm", item=name)
+    ambient: Text = Message("State the ambient pressure, as in {}.", with_ambient)
     if unit.endswith("vacuum"):
         ambient = "Subtract each cell from the ambient pressure."
+    as_they_are = Option("units", gauge.unit, item=name)
     raise InputError(
-        f"{name} is a gauge pressure ({unit}), and a fit needs the absolute one. {ambient} "
-        f"To take the cells as they are, set --unit '{name}={gauge.unit}'."
+        f"{name} is a gauge pressure ({unit}), and a fit needs the absolute one.",
+        advice=Message("{} To take the cells as they are, set {}.", ambient, as_they_are),
     )
 
 

@@ -16,6 +16,7 @@ from thermorefit.fitting.prepare import columns, method, second_table, sources, 
 from thermorefit.fitting.prepare.given import interval
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.spec import Spec
+from thermorefit.messages import Message, Option
 from thermorefit.models import Model, get_model
 from thermorefit.uncertain import Number
 
@@ -24,13 +25,24 @@ def choose_model(spec: Spec) -> Model:
     """Return the built-in model or the user's formula; for ``auto``, a line to begin with."""
     name = "line" if spec.model == "auto" else spec.model
     if name == "expr" and not spec.expr:
-        raise InputError("the model expr needs a formula in x, as in --expr 'a*exp(-b/x)'.")
+        raise InputError(
+            Message("the model expr needs a formula in x, as in {}.", Option("expr", "a*exp(-b/x)"))
+        )
     if name != "expr" and spec.expr:
         raise InputError(
-            f"--expr gives the formula of the model expr. Write expr for {spec.model}."
+            Message("{} gives the formula of the model expr.", Option("expr")),
+            advice=f"Write expr for {spec.model}.",
         )
     if spec.model == "auto" and (spec.others or spec.celsius or spec.terms is not None):
-        raise InputError("auto takes one --x, and no --celsius or --terms. Name the model.")
+        raise InputError(
+            Message(
+                "auto takes one {}, and no {} or {}.",
+                Option("x"),
+                Option("celsius"),
+                Option("terms"),
+            ),
+            advice="Name the model.",
+        )
     variables = (str(spec.x), *spec.others) if spec.others else ("x",)
     for variable in variables if name == "expr" else ():
         if not variable.isidentifier():
@@ -60,7 +72,7 @@ def prepare(source: Table | Dataset, spec: Spec) -> Problem:
     data = columns.in_fit_units(data, model, spec)
     second = second_table.dataset_beside(data, spec)
     sources.require_known(spec, [data] if second is None else [data, second])
-    span = interval(spec.range, data.x.unit, "--range") if spec.range else None
+    span = interval(spec.range, data.x.unit, Option("range")) if spec.range else None
     own, of_second = _shared_out(spec, second)
     data = select(data, spec.where, own, span)
     _require_variation(data, model, spec)
@@ -101,10 +113,10 @@ def _block(
     x, y, used, residuals = data.x, data.y, data.used, spec.residuals or "absolute"
     sigma = sigma_x = None
     if data.sigma:
-        sigma = weights.of_used_rows(data.sigma, y, data, "--sigma")
+        sigma = weights.of_used_rows(data.sigma, y, data, Option("sigma"))
     if data.sigma_x:
         sigma_x = weights.of_used_rows(
-            data.sigma_x, x, data, "--sigma-x", may_be_zero=bool(data.sigma)
+            data.sigma_x, x, data, Option("sigma_x"), may_be_zero=bool(data.sigma)
         )
     origins = [(of.name, s.name if s else "") for of, s in ((y, data.sigma), (x, data.sigma_x))]
     adjustments = list(sources.adjustments(data, spec, degree))
@@ -129,9 +141,17 @@ def _integral_block(
     assert first.data
     stem = data.stems[0]
     if first.sigma_x is not None:
-        raise InputError("--integral cannot be combined with σ in x. Add --sigma-x none.")
+        raise InputError(
+            Message("{} cannot be combined with σ in x.", Option("integral")),
+            advice=Message("Add {}.", Option("sigma_x", "none")),
+        )
     if stem in sources.named(spec.shift):
-        raise InputError("--shift is for the first table. The integral's takes an offset or scale.")
+        raise InputError(
+            Message(
+                "{} is for the first table. The integral's takes an offset or scale.",
+                Option("shift"),
+            )
+        )
     own = Spec(
         spec.model,
         residuals=spec.residuals,

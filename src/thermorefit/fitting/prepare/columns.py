@@ -9,9 +9,9 @@ from thermorefit.data.stack import Stack
 from thermorefit.data.tables.clock import elapsed
 from thermorefit.data.tables.table import Column, Table
 from thermorefit.data.units import conversion, measures
-from thermorefit.errors import InputError
+from thermorefit.errors import InputError, concerning
 from thermorefit.fitting.prepare import weights
-from thermorefit.fitting.prepare.given import blaming
+from thermorefit.fitting.prepare.given import CELSIUS, COLUMN_UNIT
 from thermorefit.fitting.prepare.roles import (
     choose_variables,
     is_column,
@@ -20,6 +20,7 @@ from thermorefit.fitting.prepare.roles import (
 )
 from thermorefit.fitting.prepare.stacking import stacked
 from thermorefit.fitting.spec import Given, Spec
+from thermorefit.messages import Message, Option, Text
 from thermorefit.models import Model
 
 _UNCERTAINTY = re.compile(r"(?:[uU]|sigma|σ)(?:[_(].*)?")
@@ -94,7 +95,15 @@ def _variables(table: Table, model: Model, spec: Spec, aside: Sequence[str]) -> 
     x_name, y_name = (given and table.find(given) for given in (spec.x, spec.y))
     for name in others:
         if [x_name, y_name, *others].count(name) > 1:
-            raise InputError(f"the column {name} is given twice, with --x or --y. Keep one.")
+            raise InputError(
+                Message(
+                    "the column {column} is given twice, with {} or {}.",
+                    Option("x"),
+                    Option("y"),
+                    column=name,
+                ),
+                advice="Keep one.",
+            )
     source = spec.source if str(spec.source) in table else None
     x_name, y_name = choose_variables(model, table, replace(spec, source=source), [*others, *aside])
     x, y = elapsed(table, x_name) or table.column(x_name), table.column(y_name)
@@ -116,13 +125,17 @@ def _further(table: Table, model: Model, spec: Spec) -> list[str]:
 
 
 def _unlike_count(model: Model) -> InputError:
-    symbols = model.symbols[0], *model.others
-    flags = " ".join(f"--x {symbol}" for symbol in symbols)
     if model.others:
-        return InputError(f"{model.name} needs its variables' columns in this order: {flags}.")
+        cause = "{model} needs its variables' columns in this order: {}."
+        order = Option("x", (model.symbols[0], *model.others))
+        return InputError(Message(cause, order, model=model.name))
     return InputError(
-        f"{model.name} has one variable, so give one --x. For several, write a formula with "
-        "expr; for one fit at each value of a column, use --by."
+        Message("{model} has one variable, so give one {}.", Option("x"), model=model.name),
+        advice=Message(
+            "For several, write a formula with expr; for one fit at each value of a column, use "
+            "{}.",
+            Option("by"),
+        ),
     )
 
 
@@ -156,39 +169,48 @@ def in_fit_units(data: Dataset, model: Model, spec: Spec) -> Dataset:
     """Convert the variables. For ``auto`` any temperature is in kelvin, so that all compete."""
     if len(data.others) != len(model.others):
         raise _unlike_count(model)
-    if model.absolute_temperature and spec.x_unit not in (
-        None,
-        "K",
-        *["degC", "°C"] * spec.celsius,
-    ):
+    allowed = [None, "K", "degC", "°C"] if spec.celsius else [None, "K"]
+    if model.absolute_temperature and spec.x_unit not in allowed:
+        advice: Text = "Drop the option."
+        if model.in_celsius():
+            advice = Message("Drop the option, or for an equation in °C write {}.", CELSIUS)
         raise InputError(
-            f"--x-unit: {model.name} is always fitted in kelvin. Drop the option"
-            f"{', or for an equation in °C write --celsius' * bool(model.in_celsius())}."
+            f"{model.name} is always fitted in kelvin.", advice=advice, subject=Option("x_unit")
         )
     units = [spec.x_unit, *spec.other_units]
     if len(units) > len(data.variables):
-        raise InputError("--x-unit is given more often than --x. Give one for each, in order.")
+        raise InputError(
+            Message("{} is given more often than {}.", Option("x_unit"), Option("x")),
+            advice="Give one for each, in order.",
+        )
     units += [None] * (len(data.variables) - len(units))
     if model.absolute_temperature or (spec.model == "auto" and measures(data.x.unit, "K")):
         units[0] = "K"
     elif spec.celsius:
         units = _in_celsius(data.variables, units)
-    x, *others = (in_unit(c, u, "--x-unit") for c, u in zip(data.variables, units, strict=True))
+    x, *others = (
+        in_unit(c, u, Option("x_unit")) for c, u in zip(data.variables, units, strict=True)
+    )
     if x.name == "t" and x.unit == "K" != x.as_printed.unit and "T" not in _names(data):
         x = replace(x, name="T")  # t is a Celsius temperature, and t/K would mislead
-    return replace(data, x=x, y=in_unit(data.y, spec.y_unit, "--y-unit"), others=tuple(others))
+    return replace(
+        data, x=x, y=in_unit(data.y, spec.y_unit, Option("y_unit")), others=tuple(others)
+    )
 
 
 def _in_celsius(variables: Sequence[Column], units: list[str | None]) -> list[str | None]:
     temperatures = [measures(column.unit, "K") for column in variables]
     if not any(temperatures):
         raise InputError(
-            "--celsius needs a temperature among the variables. If a column lacks its unit, "
-            "give it with --unit COL=UNIT."
+            Message("{} needs a temperature among the variables.", CELSIUS),
+            advice=Message("If a column lacks its unit, give it with {}.", COLUMN_UNIT),
         )
     pairs = list(zip(temperatures, units, strict=True))
     if any(hot and unit not in (None, "degC", "°C") for hot, unit in pairs):
-        raise InputError("--celsius and --x-unit name different scales. Drop one.")
+        raise InputError(
+            Message("{} and {} name different scales.", CELSIUS, Option("x_unit")),
+            advice="Drop one.",
+        )
     return ["degC" if hot else unit for hot, unit in pairs]
 
 
@@ -204,14 +226,14 @@ def degree(x: Column, spec: Spec) -> float:
     return 1.0 if spec.x_unit else conversion(x.as_printed.unit, x.unit).factor
 
 
-def in_unit(column: Column, unit: str | None, option: str) -> Column:
+def in_unit(column: Column, unit: str | None, option: Option) -> Column:
     """Convert a column, unless `unit` is None."""
     if unit is None or unit == column.unit:
         return column
-    with blaming(option):
+    with concerning(option):
         if not column.unit:
             raise InputError(
-                f"the column {column.name} has no unit to convert from. "
-                f"Give it with --unit '{column.name}=UNIT'."
+                Message("the column {column} has no unit to convert from.", column=column.name),
+                advice=Message("Give it with {}.", Option("units", "UNIT", item=column.name)),
             )
         return column.in_unit(unit)

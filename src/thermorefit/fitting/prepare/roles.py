@@ -1,7 +1,6 @@
 """Which columns of a table are x and y. A column has one role."""
 
 import re
-import shlex
 from collections.abc import Collection
 from itertools import combinations
 
@@ -13,6 +12,7 @@ from thermorefit.data.units import is_difference, measures
 from thermorefit.data.units.quantities import sure_measurands
 from thermorefit.errors import InputError, Place
 from thermorefit.fitting.spec import Spec
+from thermorefit.messages import Message, Option, Text, join
 from thermorefit.models import Model
 
 _UNITS = {"T": "K", "p": "Pa"}
@@ -30,10 +30,11 @@ def choose_variables(
     The columns `aside` have another role. An equation of physics finds its own wherever they stand.
     """
     roles = _given_roles(table, spec)
-    x, y = roles.pop("--x", None), roles.pop("--y", None)
+    x, y = roles.pop("x", None), roles.pop("y", None)
     if not x and not y and sorted(table.names) == ["x", "y"]:
         x, y = "x", "y"
-    taken = dict.fromkeys(aside, "another option") | {name: flag for flag, name in roles.items()}
+    taken: dict[str, Option | str] = dict.fromkeys(aside, "another option")
+    taken |= {name: Option(role) for role, name in roles.items()}
     free = [name for name in table.names if name not in (x, y)]
     wanted = {"xy"[k]: model.symbols[k] for k, name in enumerate((x, y)) if not name}
     _refuse_taken(table, wanted, free, taken)
@@ -52,10 +53,10 @@ def choose_variables(
         x = x or spare.pop(0)
         y = y or spare.pop(0)
     if not x or not y:
-        raise _undecided(table, [flag for flag, name in (("--x", x), ("--y", y)) if not name])
+        raise _undecided(table, [role for role, name in (("x", x), ("y", y)) if not name])
     return (
-        as_variable(model, 0, table, x, roles.get("--sigma-x")),
-        as_variable(model, 1, table, y, roles.get("--sigma")),
+        as_variable(model, 0, table, x, roles.get("sigma_x")),
+        as_variable(model, 1, table, y, roles.get("sigma")),
     )
 
 
@@ -86,13 +87,14 @@ def as_variable(model: Model, k: int, table: Table, name: str, sigma: str | None
     return table.find(inverse.name)
 
 
-def notes_on_order(x: Column, y: Column, spec: Spec) -> tuple[str, ...]:
+def notes_on_order(x: Column, y: Column, spec: Spec) -> tuple[Text, ...]:
     """Point out a temperature that has become y by its place alone, beside a property."""
     if spec.x or spec.y or not measures(y.unit, "K") or is_difference(y.name):
         return ()
     if not sure_measurands(x.name) or measures(x.unit, "K"):
         return ()
-    return (f"{y.name} is y, as the later column. To make it x, set --x {shlex.quote(y.name)}.",)
+    note = "{column} is y, as the later column. To make it x, set {}."
+    return (Message(note, Option("x", y.name), column=y.name),)
 
 
 def is_column(table: Table, sigma: object) -> bool:
@@ -108,33 +110,38 @@ def is_logarithm(name: str) -> bool:
 def require_temperature(model: Model, table: Table, x: Column, y: Column) -> None:
     if measures(x.unit, "K") and not is_difference(x.name):
         return
+    advice = Message("Name another with {}.", Option("x", "COL"))
     if measures(x.unit, "K"):
-        advice = f"the column {x.name} is a difference. Name another with --x COL"
+        fault = f"the column {x.name} is a difference"
     elif measures(y.unit, "K"):
-        advice = f"x is the column {x.name}. Swap them with --x '{y.name}' --y '{x.name}'"
+        fault = f"x is the column {x.name}"
+        advice = Message("Swap them with {} {}.", Option("x", y.name), Option("y", x.name))
     else:
-        advice = (
-            f"the column {x.name} is in {table.require_unit(x.name)}. Name another with --x COL"
-        )
-    raise _error(table, f"{model.name} needs a temperature for x, but {advice}.")
+        fault = f"the column {x.name} is in {table.require_unit(x.name)}"
+    raise _error(table, f"{model.name} needs a temperature for x, but {fault}.", advice)
 
 
 def _given_roles(table: Table, spec: Spec) -> dict[str, str]:
     """Return the column that each option names."""
-    sigmas = {"--sigma": spec.sigma, "--sigma-x": spec.sigma_x}
-    given = {"--x": spec.x, "--y": spec.y, "--source": spec.source}
-    given |= {flag: str(sigma) for flag, sigma in sigmas.items() if is_column(table, sigma)}
-    roles = {flag: table.find(str(text)) for flag, text in given.items() if text}
-    for (flag, name), (other, same) in combinations(roles.items(), 2):
-        if name == same and (flag, other) != tuple(sigmas):  # one σ in % may serve for both
+    sigmas = {"sigma": spec.sigma, "sigma_x": spec.sigma_x}
+    given = {"x": spec.x, "y": spec.y, "source": spec.source}
+    given |= {role: str(sigma) for role, sigma in sigmas.items() if is_column(table, sigma)}
+    roles = {role: table.find(str(text)) for role, text in given.items() if text}
+    for (role, name), (other, same) in combinations(roles.items(), 2):
+        if name == same and (role, other) != tuple(sigmas):  # one σ in % may serve for both
             raise InputError(
-                f"{flag} and {other} both name the column {name}, but a column has one role."
+                Message(
+                    "{} and {} both name the column {column}, but a column has one role.",
+                    Option(role),
+                    Option(other),
+                    column=name,
+                )
             )
     return roles
 
 
 def _refuse_taken(
-    table: Table, wanted: dict[str, str], free: list[str], taken: dict[str, str]
+    table: Table, wanted: dict[str, str], free: list[str], taken: dict[str, Option | str]
 ) -> None:
     """Do not let a variable move to another column because an option has taken its own."""
     if not taken.keys() & {*free}:
@@ -148,8 +155,15 @@ def _refuse_taken(
         if own in taken:
             raise _error(
                 table,
-                f"{taken[own]} names the column {own}, which is also {variable}, but a column has "
-                f"one role. Name another column there, or another {variable} with --{variable}.",
+                Message(
+                    "{} names the column {column}, which is also {}, but a column has one role.",
+                    taken[own],
+                    variable,
+                    column=own,
+                ),
+                Message(
+                    "Name another column there, or another {} with {}.", variable, Option(variable)
+                ),
             )
 
 
@@ -202,16 +216,17 @@ def _meant(symbol: str, table: Table, names: list[str]) -> str | None:
     return next((found[0] for found in ways if len(found) == 1), None)
 
 
-def _undecided(table: Table, flags: list[str]) -> InputError:
+def _undecided(table: Table, roles: list[str]) -> InputError:
     if len(table.names) < 2:
         return _error(
             table,
-            f"a fit needs two columns, and only '{table.names[0]}' was found. "
-            "If there are more, say what separates them with --delimiter.",
+            f"a fit needs two columns, and only '{table.names[0]}' was found.",
+            Message("If there are more, say what separates them with {}.", Option("delimiter")),
         )
-    wish = " and ".join(f"{flag} COL" for flag in flags)
-    return _error(table, f"say what to fit, with {wish}. Columns: {', '.join(table.names)}.")
+    wanted = join((Option(role, "COL") for role in roles), " and ")
+    columns = f"Columns: {', '.join(table.names)}."
+    return _error(table, Message("say what to fit, with {}.", wanted), columns)
 
 
-def _error(table: Table, problem: str) -> InputError:
-    return InputError(problem, Place(table.file, table.header_line or None))
+def _error(table: Table, cause: Text, advice: Text = "") -> InputError:
+    return InputError(cause, Place(table.file, table.header_line or None), advice=advice)

@@ -14,6 +14,7 @@ from thermorefit.fitting.prepare.given import number
 from thermorefit.fitting.prepare.roles import is_column
 from thermorefit.fitting.prepare.stacking import converted
 from thermorefit.fitting.spec import REST, Given, Spec
+from thermorefit.messages import Message, Option
 from thermorefit.models import Model, get_model
 from thermorefit.uncertain import nominal, uncertainty
 
@@ -23,20 +24,26 @@ def dataset_beside(first: Dataset, spec: Spec) -> Dataset | None:
     source = spec.integral
     if (source is None) != (spec.integral_from is None):
         raise InputError(
-            "--integral FILE and --integral-from X0 go together: the table of integrals, and "
-            "the x at which each of them starts."
+            Message(
+                "{} and {} go together: the table of integrals, and the x at which each of them "
+                "starts.",
+                Option("integral", "FILE"),
+                Option("integral_from", "X0"),
+            )
         )
     if source is None:
         return None
     if first.others:
-        raise InputError("--integral needs an equation in one variable.")
+        raise InputError(Message("{} needs an equation in one variable.", Option("integral")))
     if isinstance(source, Table):
         stem = Path(source.file).stem
         own = Spec("line", counterpart(first.x, source), sigma=sigma_for(source, stem, spec))
         source = replace(dataset_of(source, get_model("line"), own), stems=[stem] * len(source))
     assert isinstance(source, Dataset)
     if source.stems[0] in first.tables:
-        raise InputError(f"--integral: the table needs a name other than '{source.stems[0]}'.")
+        raise InputError(
+            f"the table needs a name other than '{source.stems[0]}'.", subject=Option("integral")
+        )
     return replace(source, x=converted(source.x, first.x, source))
 
 
@@ -55,9 +62,12 @@ def sigma_for(table: Table | None, stem: str, spec: Spec) -> Given | None:
 def integral_of(model: Model, first: Dataset, second: Dataset, spec: Spec) -> Integral:
     """Return the model of the `second` table, in that table's unit."""
     assert spec.integral_from is not None
-    start = number(spec.integral_from, first.x.unit, "--integral-from")
+    start = number(spec.integral_from, first.x.unit, Option("integral_from"))
     if uncertainty(start):
-        raise InputError("--integral-from is taken as exact. Drop its uncertainty.")
+        raise InputError(
+            Message("{} is taken as exact.", Option("integral_from")),
+            advice="Drop its uncertainty.",
+        )
     x = second.x.values[second.used]
     if (x == nominal(start)).all():
         raise InputError("every integral ends where it starts.", Place(second.file))
@@ -74,7 +84,8 @@ def _factor(first: Dataset, second: Dataset) -> float:
         raise InputError(
             f"its column {heading(own.name, own.unit)} cannot be the integral of "
             f"{heading(first.y.name, y)} over {heading(first.x.name, x)}, as their dimensions "
-            "differ. If a unit is lacking, give it with --unit.",
+            "differ.",
             Place(second.file),
+            advice=Message("If a unit is lacking, give it with {}.", Option("units")),
         )
     return conversion(product, own.unit).factor

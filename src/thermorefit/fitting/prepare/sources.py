@@ -9,6 +9,7 @@ from thermorefit.errors import InputError, suggest
 from thermorefit.fitting.block import KINDS, Adjustment, Kind
 from thermorefit.fitting.prepare.given import number
 from thermorefit.fitting.spec import FIT, REST, BySource, Given, Spec
+from thermorefit.messages import Message, Option
 from thermorefit.uncertain import Mask, Number, nominal
 
 
@@ -32,14 +33,22 @@ def require_known(spec: Spec, datasets: Sequence[Dataset]) -> None:
             if len(datasets) == 1 and datasets[0].sources is None:
                 form = {"sigma": "S", "shift": "DT"}.get(option, "VALUE")
                 raise InputError(
-                    f"--{option} SOURCE={form} needs the column of sources, to find '{source}' "
-                    "in. Name it with --source."
+                    Message(
+                        "{} needs the column of sources, to find '{source}' in.",
+                        Option(option, form, item="SOURCE"),
+                        source=source,
+                    ),
+                    advice=Message("Name it with {}.", Option("source")),
                 )
             known = [
                 name for d in datasets for name in (d.tables if d.sources is None else d.sources)
             ]
             hint = suggest(str(source), dict.fromkeys(known))
-            raise InputError(f"--{option}: there is no source '{source}'. {hint}")
+            raise InputError(
+                Message("there is no source '{source}'.", source=source),
+                advice=hint,
+                subject=Option(option),
+            )
 
 
 def named(given: BySource) -> dict[str | None, Given]:
@@ -58,7 +67,7 @@ def adjustments(
     """
     for kind in KINDS:
         for source, given in named(getattr(spec, kind)).items():
-            rows, option = rows_of(source, data), f"--{kind} {source or ''}".strip()
+            rows, option = rows_of(source, data), Option(kind, item=source)
             if not rows.any():
                 continue
             each = Adjustment(kind, source, rows[data.used].astype(float))
@@ -67,14 +76,16 @@ def adjustments(
             elif each.rows.any():
                 yield each, None
             else:
-                raise InputError(f"{option}: all its rows are left out, so it cannot be fitted.")
+                raise InputError(
+                    "all its rows are left out, so it cannot be fitted.", subject=option
+                )
 
 
-def _value(kind: Kind, given: Given, data: Dataset, option: str, degree: float) -> Number:
+def _value(kind: Kind, given: Given, data: Dataset, option: Option, degree: float) -> Number:
     if kind == "shift":
         return number(given, data.x.unit, option, difference=True, bare=degree)
     if kind == "offset":
         return number(given, data.y.unit, option, difference=True)
     if nominal(scale := number(given, "", option)) <= 0:
-        raise InputError(f"{option}: a scale multiplies y, as 1.002 does. It must be above 0.")
+        raise InputError("a scale multiplies y, as 1.002 does. It must be above 0.", subject=option)
     return scale

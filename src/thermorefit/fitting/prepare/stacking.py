@@ -9,6 +9,7 @@ from thermorefit.data.tables.table import Column
 from thermorefit.data.units import heading, measures
 from thermorefit.errors import InputError, Place
 from thermorefit.fitting.prepare import weights
+from thermorefit.messages import Message, Option
 
 
 def stacked(parts: Sequence[Dataset], stems: Sequence[str]) -> Dataset:
@@ -61,8 +62,13 @@ def _require_same_functions(part: Dataset, first: Dataset) -> None:
         if len(functions) > 1:
             raise InputError(
                 f"its column '{headers[0].text}' is not on the scale of '{headers[1].text}' in the "
-                "first table. Name the quantity itself with --x or --y, as T for 1000/T.",
+                "first table.",
                 Place(part.file),
+                advice=Message(
+                    "Name the quantity itself with {} or {}, as T for 1000/T.",
+                    Option("x"),
+                    Option("y"),
+                ),
             )
 
 
@@ -84,7 +90,8 @@ def converted(column: Column, wanted: Column, data: Dataset) -> Column:
         raise InputError(
             f"its column {heading(column.name, column.unit)} cannot be converted to "
             f"{heading(wanted.name, wanted.unit)} of the first table. Tables that are fitted "
-            "together must hold the same quantities. If a unit is missing, give it with --unit.",
+            "together must hold the same quantities.",
             Place(data.file, data.table.header_line or None if data.table else None),
+            advice=Message("If a unit is missing, give it with {}.", Option("units")),
         )
     return column.in_unit(wanted.unit)

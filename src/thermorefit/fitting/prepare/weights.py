@@ -10,10 +10,11 @@ from thermorefit.data.dataset import Dataset
 from thermorefit.data.numbers import is_literal
 from thermorefit.data.tables.table import Column
 from thermorefit.data.units import conversion
-from thermorefit.errors import InputError
-from thermorefit.fitting.prepare.given import blaming, number
+from thermorefit.errors import InputError, concerning
+from thermorefit.fitting.prepare.given import number
 from thermorefit.fitting.prepare.sources import rows_of
 from thermorefit.fitting.spec import REST, Given, Spec
+from thermorefit.messages import Message, Option, Text
 from thermorefit.uncertain import Array, nominal
 
 _UNWEIGHTED = {
@@ -49,8 +50,8 @@ def with_sigmas(data: Dataset, spec: Spec, degree: float) -> Dataset:
     if isinstance(spec.sigma, Mapping):
         sigma = _of_sources(data, spec.sigma)
     else:
-        sigma = stated(data.y, data.sigma, spec.sigma, "--sigma")
-    sigma_x = stated(data.x, data.sigma_x, spec.sigma_x, "--sigma-x", degree)
+        sigma = stated(data.y, data.sigma, spec.sigma, Option("sigma"))
+    sigma_x = stated(data.x, data.sigma_x, spec.sigma_x, Option("sigma_x"), degree)
     return replace(data, sigma=sigma, sigma_x=sigma_x)
 
 
@@ -59,11 +60,11 @@ def _of_sources(data: Dataset, given: Mapping[str, Given]) -> Column | None:
     y, own = data.y, {k: v for k, v in given.items() if k != REST and rows_of(k, data).any()}
     found = {}
     for source, value in {REST: given.get(REST), **own}.items():
-        option, column = f"--sigma {source}".removesuffix(f" {REST}"), None
+        option, column = Option("sigma", item=None if source == REST else source), None
         if names_column(value) and data.sigma:
             column = replace(data.sigma, name=str(value))
         elif names_column(value) and source != REST:
-            raise InputError(f"{option}: its table has no column '{value}'.")
+            raise InputError(f"its table has no column '{value}'.", subject=option)
         if sigma := sigma_of(y, column, value, option):
             found[source] = sigma
     if not (merged := _merged(data, found)):
@@ -71,8 +72,13 @@ def _of_sources(data: Dataset, given: Mapping[str, Given]) -> Column | None:
     for source in dict.fromkeys((data.tables if data.sources is None else data.sources)[data.used]):
         if np.isnan(merged.values[rows_of(source, data)]).all() or own.get(source) == "none":
             raise InputError(
-                f"--sigma: the source '{source}' has no σ, though others have. Give it one with "
-                f"--sigma '{source}=S', or give all the rest one with --sigma S."
+                Message("the source '{source}' has no σ, though others have.", source=source),
+                advice=Message(
+                    "Give it one with {}, or give all the rest one with {}.",
+                    Option("sigma", "S", item=source),
+                    Option("sigma", "S"),
+                ),
+                subject=Option("sigma"),
             )
     origins = [f"{found[source].name} for {source}" for source in own if source in found]
     rest = [f"{found[REST].name}{' for the rest' * bool(origins)}"] if REST in found else []
@@ -102,13 +108,13 @@ def _merged(data: Dataset, sigmas: Mapping[str, Column]) -> Column | None:
 
 def in_unit_of(variable: Column, column: Column) -> Column:
     """Return a column of σ in the unit of its variable."""
-    sigma = sigma_of(variable, column, None, "--sigma")
+    sigma = sigma_of(variable, column, None, Option("sigma"))
     assert sigma
     return replace(sigma, name=column.name)
 
 
 def sigma_of(
-    of: Column, column: Column | None, given: Given | None, option: str, bare: float = 1.0
+    of: Column, column: Column | None, given: Given | None, option: Option, bare: float = 1.0
 ) -> Column | None:
     """Return σ of a variable in its unit, NaN where a row has none. Its name says its origin.
 
@@ -125,7 +131,7 @@ def sigma_of(
         if column.unit in ("%", "percent") and of.unit != column.unit:
             origin, factor = f"column {column.name}, in %", np.abs(of.values) / 100
         else:
-            with blaming(f"{option} {column.name}"):
+            with concerning(replace(option, value=column.name)):
                 factor = conversion(column.unit or of.as_printed.unit, of.unit).factor
             origin = f"column {column.name}"
         return sigma(origin, column.values * factor, _if_varied(column.values, column) * factor)
@@ -144,7 +150,7 @@ def sigma_of(
 
 
 def of_used_rows(
-    sigma: Column, of: Column, data: Dataset, option: str, *, may_be_zero: bool = False
+    sigma: Column, of: Column, data: Dataset, option: Option, *, may_be_zero: bool = False
 ) -> Array:
     """Return σ of the rows that are fitted, and refuse one that has none."""
     values = sigma.values[data.used]
@@ -153,13 +159,17 @@ def of_used_rows(
         row = int(usable.argmin())
         value, place = values[row], data.rows.place(int(data.used[row]))
         fault = "has no uncertainty" if np.isnan(value) else f"has σ = {value:g}"
-        whole = option == "--sigma" and len(data.stems)
-        how = f" (--sigma {data.stems[data.used[row]]}=S is for its whole table)" if whole else ""
-        raise InputError(
-            f"{of.name} {fault} here (σ is from {sigma.name}). Give it a positive one{how}, leave "
-            f"the row out with --exclude {data.lines[row]}, or do without σ: {option} none.",
-            place,
+        whole: Text = ""
+        if option.name == "sigma" and len(data.stems):
+            of_table = Option("sigma", "S", item=data.stems[data.used[row]])
+            whole = Message(" ({} is for its whole table)", of_table)
+        advice = Message(
+            "Give it a positive one{}, leave the row out with {}, or do without σ: {}.",
+            whole,
+            Option("exclude", str(data.lines[row])),
+            replace(option, value="none"),
         )
+        raise InputError(f"{of.name} {fault} here (σ is from {sigma.name}).", place, advice=advice)
     return values
 
 
@@ -169,7 +179,7 @@ def _if_varied(sigma: Array, printed: Column) -> Any:
     return printed.half_digits if len(stated) and np.ptp(stated) else 0.0
 
 
-def _positive(value: float, option: str) -> float:
+def _positive(value: float, option: Option) -> float:
     if value <= 0:
-        raise InputError(f"{option}: an uncertainty must be above 0.")
+        raise InputError("an uncertainty must be above 0.", subject=option)
     return value

@@ -6,12 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from thermorefit.errors import FitError
+from thermorefit.errors import Failure, FitError
 from thermorefit.fitting.fit import SCATTER, Fit
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve.optimum import find_optimum
 from thermorefit.fitting.solve.orthogonal import solve_orthogonal
 from thermorefit.fitting.solve.variance_components import solve_with_estimated_weights
+from thermorefit.messages import join
 
 
 def solve(problem: Problem, label: str = SCATTER) -> Fit:
@@ -29,7 +30,7 @@ def solve(problem: Problem, label: str = SCATTER) -> Fit:
             found = find_optimum(problem, scale)
     except FitError as error:
         if (data := problem.blocks[0].data) and (reason := data.constant_variable()):
-            error.message += f" {reason}"
+            error.advice = join([error.advice, reason])
         raise
     values = {name: float(found.parameters[name]) for name in problem.parameters}
     return Fit(found.objective, values, label, found.stationary)
@@ -41,9 +42,9 @@ def _require_rows(problem: Problem) -> None:
     needed = max(unknowns + (problem.sigma is None), 1)
     if n < needed:
         raise FitError(
-            "too-few-points",
-            f"this {problem.model.name} fit needs at least {needed} rows, and has {n}. "
-            "Add data, or fix a parameter.",
+            Failure.TOO_FEW_POINTS,
+            f"this {problem.model.name} fit needs at least {needed} rows, and has {n}.",
+            advice="Add data, or fix a parameter.",
         )
 
 

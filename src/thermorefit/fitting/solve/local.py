@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 import lmfit
 import numpy as np
 
-from thermorefit.errors import FitError
+from thermorefit.errors import Failure, FitError
 from thermorefit.fitting.objective import Objective, pseudo_inverse
 from thermorefit.uncertain import Array
 
@@ -24,9 +24,9 @@ class StalledError(FitError):
 
     def __init__(self, vector: Array) -> None:
         super().__init__(
-            "no-convergence",
-            "no minimum was found. "
-            "Check that the model suits the data, fix a parameter, or give a start.",
+            Failure.NO_CONVERGENCE,
+            "no minimum was found.",
+            advice="Check that the model suits the data, fix a parameter, or give a start.",
         )
         self.vector = vector
 
@@ -106,6 +106,6 @@ def polish(objective: Objective, vector: Array) -> tuple[Array, Array, bool]:
 
 def _newton(objective: Objective, vector: Array) -> tuple[Array, Array, float]:
     jacobian = -objective.jacobian(vector)
-    inverse = pseudo_inverse(jacobian, objective.independent)
+    inverse = pseudo_inverse(jacobian, objective)
     step = inverse @ objective.residuals(vector)
     return inverse, step, float(np.sum((jacobian @ step) ** 2))

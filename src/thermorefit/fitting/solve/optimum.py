@@ -5,12 +5,13 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from thermorefit.errors import FitError
+from thermorefit.errors import Failure, FitError
 from thermorefit.fitting.objective import Objective
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve.local import StalledError, minimise, polish
 from thermorefit.fitting.solve.search import ROUNDS, descend_from, descend_in_logarithms, search
 from thermorefit.fitting.solve.symmetry import nearest_equivalent
+from thermorefit.messages import Message, Option, Text
 from thermorefit.models import Values
 from thermorefit.uncertain import Array
 
@@ -55,9 +56,9 @@ def find_optimum(problem: Problem, scale: float) -> Optimum:
     guess, given = _start(problem), set(problem.start) - set(problem.fixed)
     if problem.guesses_well and (lost := [k for k in guess if not np.isfinite(guess[k])]):
         raise FitError(
-            "no-convergence",
-            f"the data suggest no finite value for {', '.join(lost)}. "
-            "Fix a parameter, or add data over a wider range.",
+            Failure.NO_CONVERGENCE,
+            f"the data suggest no finite value for {', '.join(lost)}.",
+            advice="Fix a parameter, or add data over a wider range.",
         )
     unknown = set(problem.free) - given - set(problem.linear)
     searched = bool(unknown) and not problem.guesses_well
@@ -127,9 +128,9 @@ def _attempt(problem: Problem, start: Values, scale: float) -> Optimum | _Failur
         vector = np.array(list(first.values()))
         if not np.isfinite(objective.total(vector)):
             raise FitError(
-                "no-convergence",
-                "the equation cannot be evaluated at the starting values. "
-                "Check that the model suits the data, or give a start.",
+                Failure.NO_CONVERGENCE,
+                "the equation cannot be evaluated at the starting values.",
+                advice="Check that the model suits the data, or give a start.",
             )
         if first:
             limit = _EVALUATIONS * (len(first) + 1)
@@ -227,10 +228,10 @@ def refuse_other_sign(problem: Problem, start: Values) -> None:
     """Name a row that has no log residual at the start of a failed fit, if there is one."""
     if (wrong := problem.value(start) / problem.ys <= 0).any():
         raise FitError(
-            "no-convergence",
-            "the curve and this row lie on opposite sides of 0, so the row has no log residual. "
-            "Exclude the row, check the fixed parameters, or fit other residuals.",
+            Failure.NO_CONVERGENCE,
+            "the curve and this row lie on opposite sides of 0, so the row has no log residual.",
             problem.place(int(wrong.argmax())),
+            advice="Exclude the row, check the fixed parameters, or fit other residuals.",
         )
 
 
@@ -250,22 +251,22 @@ def refuse_runaway(problem: Problem, reached: Values, start: Values) -> None:
             key=lambda name: model.parameters.get(name) != ""
         )  # a pure number is easier to fix
         # As for C in Antoine's equation.
-        hint = " (at 0, for a straight line in 1/x)" * (
-            names[0] in offsets and bool(model.log_linear)
-        )
-        advice = (
+        is_offset = names[0] in offsets and model.log_linear
+        hint = " (at 0, for a straight line in 1/x)" if is_offset else ""
+        advice: Text = (
             "The data show too little of this equation's curvature, or the opposite one. "
             f"Fix {names[0]}{hint}, or choose another model."
         )
         if problem.residuals == "absolute" and problem.sigma is None and grows_by_factors(problem):
-            advice = (
+            advice = Message(
                 "The rows span decades, and with absolute residuals only the largest count. "
-                f"Add --residuals log; or fix {names[0]}{hint}."
+                "Add {}; or fix {}.",
+                Option("residuals", "log"),
+                names[0] + hint,
             )
+        cause = "there is no minimum, as the fit keeps improving with the size of {parameter}."
         raise FitError(
-            "no-convergence",
-            f"there is no minimum, as the fit keeps improving with the size of {', '.join(names)}. "
-            + advice,
+            Failure.NO_CONVERGENCE, Message(cause, parameter=", ".join(names)), advice=advice
         )
 
 

@@ -12,7 +12,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from thermorefit.errors import FitError, InputError
+from thermorefit.errors import Failure, FitError, InputError
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.objective import Objective
 from thermorefit.fitting.problem import Problem
@@ -48,9 +48,9 @@ def solve_orthogonal(posed: Problem, ordinary: Callable[[Problem], Fit]) -> Fit:
             if not np.any(np.abs(delta - before) > _SETTLED * sigma_x + noise):
                 return replace(result, original=posed)
     raise FitError(
-        "no-convergence",
-        "the points of the curve nearest to the rows do not settle. "
-        "Check σ of x, and that the model suits the data.",
+        Failure.NO_CONVERGENCE,
+        "the points of the curve nearest to the rows do not settle.",
+        advice="Check σ of x, and that the model suits the data.",
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
 from thermorefit.errors import InputError
+from thermorefit.messages import Message, Option
 
 Deviations: TypeAlias = Literal["percent", "absolute"]
 Panels: TypeAlias = Literal["both", "curve", "deviations"]
@@ -36,7 +37,11 @@ class Look:
     def __post_init__(self) -> None:
         for name, kind in (("deviations", Deviations), ("panels", Panels)):
             if (given := getattr(self, name)) not in (None, *get_args(kind)):
-                raise InputError(f"--{name} is one of {', '.join(get_args(kind))}, not '{given}'.")
+                raise InputError(
+                    Message(
+                        "{} is one of {}, not '{}'.", Option(name), ", ".join(get_args(kind)), given
+                    )
+                )
         _ = self.inches
 
     @property
@@ -50,10 +55,13 @@ class Look:
             return None
         if not (match := _SIZE.fullmatch(str(self.size).strip().lower())):
             raise InputError(
-                f"--size: write WIDTHxHEIGHT and mm, cm or in, as in 85x70mm, not '{self.size}'."
+                f"write WIDTHxHEIGHT and mm, cm or in, as in 85x70mm, not '{self.size}'.",
+                subject=Option("size"),
             )
         width = float(match[1]) / _PER_INCH[match[2] or match[4]]
         height = float(match[3]) / _PER_INCH[match[4]]
         if not all(_SMALLEST <= round(side * 2.54, 6) <= _LARGEST for side in (width, height)):
-            raise InputError(f"--size: each side must be from {_SMALLEST} to {_LARGEST} cm.")
+            raise InputError(
+                f"each side must be from {_SMALLEST} to {_LARGEST} cm.", subject=Option("size")
+            )
         return width, height

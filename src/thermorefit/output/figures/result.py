@@ -6,10 +6,10 @@ from pathlib import Path
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.groups import Groups
 from thermorefit.output.figures.fit import Curves, draw_on, save_fit
 from thermorefit.output.figures.look import Look
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.by_group import Groups
 from thermorefit.study.collect import saved_fit
 from thermorefit.uncertain import nominal
 

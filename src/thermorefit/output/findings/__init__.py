@@ -15,7 +15,6 @@ from thermorefit.study.saved import SavedClaim, SavedFit, SavedStudy
 Fits = Mapping[str, SavedFit]
 
 _MANY = 6
-_ON_A_FLAG = re.compile(r"(?<=\.) [A-Z][^.]* give it with --[\w-]+\.")
 
 
 class Consequence(IntEnum):
@@ -153,10 +152,10 @@ def _pointing_to(claims: Sequence[SavedClaim], fits: Fits) -> dict[str, SavedFit
 def _remarks_on_fits(saved: SavedStudy, fits: Fits) -> Iterator[Finding]:
     """Yield the diagnoses of fits that hold. Fits with the very same ones share a remark."""
 
-    def first_sentences(name: str) -> tuple[str, ...]:
-        return tuple(d.message.partition(". ")[0].rstrip(".") + "." for d in fits[name].diagnoses)
+    def summaries(name: str) -> tuple[str, ...]:
+        return tuple(d.summary or d.message for d in fits[name].diagnoses)
 
-    for evidence, names in grouped(fits, first_sentences).items():
+    for evidence, names in grouped(fits, summaries).items():
         if evidence:
             claims = [claim for claim in saved.claims if _fit_of(claim, fits) in names]
             title = titles.fit_title([fits[name] for name in names], claims)
@@ -197,10 +196,9 @@ def _diagnoses(fits: Fits) -> list[str]:
 
 
 def _for_readers(texts: Sequence[str], claims: Sequence[SavedClaim]) -> list[str]:
-    """Spell a parameter such as pc as its label does, p_c, and drop advice on a command's flags."""
+    """Spell a parameter such as pc as its label does: p_c."""
     symbols = {claim.label.replace("_", ""): claim.label for claim in claims}
-    kept = (_ON_A_FLAG.sub("", text) for text in texts)
-    return [re.sub(r"\w+", lambda word: symbols.get(word[0], word[0]), text) for text in kept]
+    return [re.sub(r"\w+", lambda word: symbols.get(word[0], word[0]), text) for text in texts]
 
 
 def _paragraphs(text: str) -> list[str]:

@@ -80,9 +80,11 @@ def fit_choices(fit: SavedFit) -> list[str]:
 
 def fit_notes(fit: SavedFit) -> list[tuple[str, str]]:
     """Return the kind and the text of each diagnosis, observation and warning on a fit."""
-    notes = [(note.kind, note.message) for note in (*fit.diagnoses, *fit.observations)]
-    warnings = (warning.partition(": ") for warning in fit.warnings)
-    notes += [(kind, text) if text else ("warning", kind) for kind, _, text in warnings]
+    notes = [
+        (each.kind, each.message) for each in (*fit.diagnoses, *fit.observations, *fit.cautions)
+    ]
+    if not fit.cautions:  # as in the results of an earlier version
+        notes += [("warning", text) for text in fit.warnings]
     return list(dict.fromkeys(notes))
 
 

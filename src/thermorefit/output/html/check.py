@@ -4,15 +4,16 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.published_table import CheckedGroups
 from thermorefit.files import write_text
+from thermorefit.messages import FrontEnd, spell
 from thermorefit.output.figures.look import Look
 from thermorefit.output.figures.result import plot_result
 from thermorefit.output.html import ASSETS, render_page
 from thermorefit.output.html.pictures import pictures
 from thermorefit.output.terminal import check as text
 from thermorefit.prose import joined
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.published_table import CheckedGroups
 from thermorefit.study.collect import checksums, versions
 
 
@@ -36,7 +37,10 @@ def write_check_report(path: Path, result: Assessment | CheckedGroups) -> None:
 
 
 def _summary(groups: CheckedGroups) -> dict[str, Any]:
-    failures = [f"{name} could not be checked: {why}" for name, why in groups.failed.items()]
+    failures = [
+        f"{name} could not be checked: {spell(why, FrontEnd.COMMAND)}"
+        for name, why in groups.failed.items()
+    ]
     return {
         "verdict": groups.verdict.value,
         "tally": text.tally(groups),
@@ -59,6 +63,6 @@ def _section(assessment: Assessment) -> dict[str, Any]:
         "facts": text.facts_of(assessment) | {"Data": source},
         "coefficients": list(text.coefficient_rows(assessment)),
         "observations": assessment.observations,
-        "warnings": assessment.warnings,
+        "warnings": [spell(each.whole, FrontEnd.COMMAND) for each in assessment.warnings],
         "picture": picture,
     }

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from thermorefit.data.units import conversion, measures
 from thermorefit.errors import InputError
 from thermorefit.fitting.fit import Fit
+from thermorefit.messages import Message, Option, join
 from thermorefit.models import Model
 from thermorefit.models.formula import FormulaModel
 from thermorefit.models.formula.expansion import PowerSum, expanded
@@ -39,15 +40,24 @@ class ExportedCurve:
         problem, model = fit.posed, fit.problem.model
         x, y = problem.data.x, problem.data.y
         if model.others or not measures(x.unit, "K"):
-            nearest = " The nearest is polynomial, fitted to one isobar." * (model.name == "tait")
+            nearest = (
+                "The nearest is polynomial, fitted to one isobar." if model.name == "tait" else ""
+            )
+            cause = "{} takes a function of the temperature alone, and this is not known to be one."
             raise InputError(
-                f"--target {target} takes a function of the temperature alone, and this is not "
-                f"known to be one.{nearest} A .py export takes any equation."
+                Message(cause, Option("target", target)),
+                advice=join([nearest, "A .py export takes any equation."]),
             )
         unit = next((unit for unit in units if y.unit and measures(y.unit, unit)), "")
         if not unit:
-            has = f"is in {y.unit}" if y.unit else "has no unit: give it with --unit"
-            raise InputError(f"--target {target} takes {wanted}, but {y.name} {has}.")
+            has = (
+                f"is in {y.unit}"
+                if y.unit
+                else Message("has no unit: give it with {}", Option("units"))
+            )
+            raise InputError(
+                Message("{} takes {}, but {} {}.", Option("target", target), wanted, y.name, has)
+            )
         low, high = map(conversion(x.unit, "K"), problem.span)
         return cls(fit, model, fit.curve.values, unit, conversion(y.unit, unit).factor, low, high)
 

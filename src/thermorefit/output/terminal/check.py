@@ -4,34 +4,35 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.published_table import CheckedGroups
 from thermorefit.data.units import heading
 from thermorefit.digits import amount, beside, two_digits
-from thermorefit.output.terminal.fit import diagnoses, method_of
+from thermorefit.messages import FrontEnd, join
+from thermorefit.output.terminal.fit import diagnoses, method_of, remarks, warning_lines
 from thermorefit.output.terminal.layout import grid, hanging, labelled, paragraphs, printable
 from thermorefit.prose import count, joined
-from thermorefit.review.assessment import Assessment
 from thermorefit.review.miss import Miss
-from thermorefit.review.published_table import CheckedGroups
 from thermorefit.uncertain import nominal, uncertainty
 
 
-def verdict_as_text(assessment: Assessment) -> str:
+def verdict_as_text(assessment: Assessment, front_end: FrontEnd) -> str:
     """Return the verdict and its causes, and then the refit beside the published coefficients."""
     review, model = assessment.review, assessment.problem.model
     assert review
     header = ("Parameter", "Published", "Refit", "Uncertainty", "Unit", "")
     blocks = [
         hanging(f"{review.verdict.upper()}  ", review.evidence),
-        diagnoses("Diagnoses, the likeliest first", review.diagnoses),
+        diagnoses("Diagnoses, the likeliest first", review.diagnoses, front_end),
         [printable(f"{model.name}: {model.equation}"), *labelled(facts_of(assessment))],
         grid(header, list(coefficient_rows(assessment)), "<...<<"),
-        diagnoses("Observations", assessment.observations),
-        [line for warning in assessment.warnings for line in hanging("Warning: ", warning)],
+        diagnoses("Observations", assessment.observations, front_end),
+        warning_lines(assessment.warnings, front_end),
     ]
     return paragraphs(blocks)
 
 
-def verdicts_as_text(groups: CheckedGroups) -> str:
+def verdicts_as_text(groups: CheckedGroups, front_end: FrontEnd) -> str:
     """Return the worst verdict, a line for each group, and then the evidence on each."""
     problem = next(iter(groups.fitted.values())).problem
     blocks = [
@@ -46,13 +47,13 @@ def verdicts_as_text(groups: CheckedGroups) -> str:
             [
                 printable(f"{groups.by} = {name}"),
                 *hanging(f"  {each.review.verdict}  ", each.review.evidence),
-                *diagnoses("", [*each.review.diagnoses, *seen])[1:],
-                *(line for text in each.warnings for line in hanging("  Warning: ", text)),
+                *diagnoses("", [*each.review.diagnoses, *seen], front_end)[1:],
+                *warning_lines(each.warnings, front_end, indent="  "),
             ]
         )
-    remarks = [("Not checked: ", f"{name}: {why}") for name, why in groups.failed.items()]
-    remarks += [("Note: ", note) for note in groups.notes]
-    blocks.append([line for remark in remarks for line in hanging(*remark)])
+    failures = (join([name, why], ": ") for name, why in groups.failed.items())
+    unchecked = remarks("Not checked: ", failures, front_end)
+    blocks.append(unchecked + remarks("Note: ", groups.notes, front_end))
     return paragraphs(blocks)
 
 

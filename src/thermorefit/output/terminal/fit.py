@@ -1,12 +1,14 @@
 """The report that ``thermorefit fit`` prints."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, cast
 
 import numpy as np
 import pandas as pd
 
+from thermorefit.assessment.fitting import Assessment
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.units import heading, quotient
 from thermorefit.diagnosis import Diagnosis
@@ -17,38 +19,48 @@ from thermorefit.fitting.integral import Integral
 from thermorefit.fitting.points import other_keys
 from thermorefit.fitting.predictions import spans
 from thermorefit.fitting.problem import Constraint, Problem
+from thermorefit.fitting.ranking import Candidate
 from thermorefit.fitting.simulation import Simulation
+from thermorefit.messages import FrontEnd, Option, Text, spell
 from thermorefit.output.sources import source_table
 from thermorefit.output.terminal.layout import grid, hanging, labelled, paragraphs, printable
-from thermorefit.prose import joined
-from thermorefit.review.assessment import Assessment
-from thermorefit.uncertain import Number, budget, effects, nominal, uncertainty
+from thermorefit.prose import as_clause, joined
+from thermorefit.uncertain import Number, components, effects, nominal, uncertainty
 
 _MOST_CORRELATED = 8  # parameters, whose correlations still fit a line
 _CLOSE = 2  # in AICc, within which the data do not choose between two models
 
 
-def as_text(assessment: Assessment) -> str:
+def as_text(assessment: Assessment, front_end: FrontEnd) -> str:
     """Return the report: what was fitted and how, the result, and then any reason for care."""
     model = assessment.fit.problem.model
     blocks = [
         [printable(f"{model.name}: {model.equation}")],
         labelled(method_of(assessment.problem)),
         _parameters(assessment),
-        labelled(_quality(assessment)),
-        *asked_for(assessment),
-        diagnoses("Observations", assessment.observations),
-        [line for warning in assessment.warnings for line in hanging("Warning: ", warning)],
-        [line for note in assessment.notes for line in hanging("Note: ", note)],
+        labelled(_quality(assessment, front_end)),
+        *asked_for(assessment, front_end),
+        diagnoses("Observations", assessment.observations, front_end),
+        warning_lines(assessment.warnings, front_end),
+        remarks("Note: ", assessment.notes, front_end),
     ]
     return paragraphs(blocks)
 
 
-def diagnoses(title: str, found: Sequence[Diagnosis]) -> list[str]:
+def diagnoses(title: str, found: Sequence[Diagnosis], front_end: FrontEnd) -> list[str]:
     """List findings of the review, each beside its kind."""
     width = max((len(finding.kind) for finding in found), default=0) + 3
-    lines = [line for f in found for line in hanging(f"  {f.kind:{width}}", f.message)]
+    lines = [line for f in found for line in remarks(f"  {f.kind:{width}}", [f.text], front_end)]
     return [title, *lines] if lines else []
+
+
+def warning_lines(found: Iterable[Diagnosis], front_end: FrontEnd, indent: str = "") -> list[str]:
+    return remarks(f"{indent}Warning: ", (each.whole for each in found), front_end)
+
+
+def remarks(lead: str, texts: Iterable[Text], front_end: FrontEnd) -> list[str]:
+    """Give each text a paragraph that hangs from the same `lead`."""
+    return [line for text in texts for line in hanging(lead, spell(text, front_end))]
 
 
 def method_of(problem: Problem) -> dict[str, str]:
@@ -134,7 +146,7 @@ def _correlations(assessment: Assessment, names: list[str]) -> dict[str, str]:
     return {name: " ".join(f"{r[i, j]:7.4f}" for j in range(i)) for i, name in enumerate(names)}
 
 
-def _quality(assessment: Assessment) -> dict[str, str]:
+def _quality(assessment: Assessment, front_end: FrontEnd) -> dict[str, str]:
     fit = assessment.fit
     freedom = f"{fit.dof} degree{'s' * (fit.dof != 1)} of freedom"
     known = fit.problem.sigma is not None
@@ -142,8 +154,8 @@ def _quality(assessment: Assessment) -> dict[str, str]:
     reduced = f", or {fit.chi_square / fit.dof:.3g} for each" if fit.dof else ""
     slope_unit = quotient(assessment.problem.data.y.unit, assessment.problem.data.x.unit)
     return {
-        "Uncertainties": f"standard (k = 1), from {basis}{_other_sources(assessment)}",
-        "Without --slope": ""
+        "Uncertainties": f"standard (k = 1), from {basis}{_other_sources(assessment, front_end)}",
+        f"Without {Option('slope').spelled(front_end)}": ""
         if assessment.free_slope is None
         else f"the rows alone give a slope of {stated(assessment.free_slope, slope_unit)} there",
         "Deviations": _deviations(assessment),
@@ -151,18 +163,19 @@ def _quality(assessment: Assessment) -> dict[str, str]:
     }
 
 
-def _other_sources(assessment: Assessment) -> str:
+def _other_sources(assessment: Assessment, front_end: FrontEnd) -> str:
     """Name the inputs beside the rows that add to the uncertainty, each with its largest share."""
-    fit, shares = assessment.fit, dict[str, tuple[float, str]]()
+    fit, largest = assessment.fit, dict[Option, tuple[float, str]]()
     for name in fit.problem.free:
-        parameter = fit.parameters[name]
-        for label, part in budget(parameter).items():
-            if not label.startswith("scatter"):
-                share = (part / uncertainty(parameter)) ** 2, name
-                shares[label] = max(shares.get(label, share), share)
+        parameter, fractions = fit.parameters[name], defaultdict[Option, float](float)
+        for source, variance in components(parameter).items():
+            if source.option:
+                fractions[source.option] += variance / uncertainty(parameter) ** 2
+        for option, fraction in fractions.items():
+            largest[option] = max(largest.get(option, (0.0, name)), (fraction, name))
     return "".join(
-        f"; from --{label} ({100 * share:.0f} % of the variance of {name})"
-        for label, (share, name) in shares.items()
+        f"; from {option.spelled(front_end)} ({100 * fraction:.0f} % of the variance of {name})"
+        for option, (fraction, name) in largest.items()
     )
 
 
@@ -177,7 +190,7 @@ def _deviations(assessment: Assessment) -> str:
     return f"rms {sizes[0]}; the largest is {sizes[1]}, on {problem.row_name(worst)}"
 
 
-def asked_for(assessment: Assessment) -> Iterator[list[str]]:
+def asked_for(assessment: Assessment, front_end: FrontEnd) -> Iterator[list[str]]:
     """Yield the lines of each part."""
     problem = assessment.problem
     if fitted := [name for name in problem.adjustments if name not in problem.fixed]:
@@ -193,8 +206,8 @@ def asked_for(assessment: Assessment) -> Iterator[list[str]]:
         yield ["Solutions", *_points(assessment.solved, problem.data, "y", "x")]
     if assessment.enthalpies is not None:
         yield _enthalpies(problem, assessment.enthalpies)
-    if assessment.ranking is not None:
-        yield _ranking(problem, assessment.ranking)
+    if (ranking := assessment.ranking(front_end)) is not None:
+        yield _ranking(problem, ranking) + _not_fitted(assessment.candidates, front_end)
 
 
 def _adjustments(assessment: Assessment, names: list[str]) -> list[str]:
@@ -310,7 +323,7 @@ def _points(frame: pd.DataFrame, data: Dataset, at: str, to: str) -> list[str]:
 
 
 def _ranking(problem: Problem, ranking: pd.DataFrame) -> list[str]:
-    fitted, failed = ranking[ranking.failure == ""], ranking[ranking.failure != ""]
+    fitted = ranking[ranking.failure == ""]
     misfit, sizes = _misfits(problem, fitted)
     rows = [
         (
@@ -323,19 +336,19 @@ def _ranking(problem: Problem, ranking: pd.DataFrame) -> list[str]:
         for c, size in zip(fitted.itertuples(), sizes, strict=True)
     ]
     header = ("Model", "Parameters", misfit, "ΔAICc", "")
-    causes = failed.failure.str.replace(
-        r"^[a-z-]+: |(?<!\.)\. .*", "", regex=True
-    )  # the gist alone
-    reasons = [
-        line
-        for cause, models in failed.model.groupby(causes, sort=False)
-        for line in hanging("  Not fitted: ", f"{', '.join(models)} ({cause})")
-    ]
     return [
         f"Models, the best first (within {_CLOSE} in ΔAICc, the data do not choose)",
         *grid(header, rows, "<>>><"),
-        *reasons,
     ]
+
+
+def _not_fitted(candidates: Sequence[Candidate], front_end: FrontEnd) -> list[str]:
+    models: dict[str, list[str]] = {}
+    for each in candidates:
+        if each.failure:
+            models.setdefault(spell(each.failure.cause, front_end), []).append(each.name)
+    texts = (f"{', '.join(names)} ({as_clause(cause)})" for cause, names in models.items())
+    return remarks("  Not fitted: ", texts, front_end)
 
 
 def _misfits(problem: Problem, ranking: pd.DataFrame) -> tuple[str, pd.Series]:

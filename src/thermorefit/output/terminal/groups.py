@@ -1,16 +1,25 @@
 """The report that ``thermorefit fit --by`` prints."""
 
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.groups import Groups
 from thermorefit.data.units import heading
+from thermorefit.diagnosis import Diagnosis, ObservationKind
 from thermorefit.digits import two_digits
 from thermorefit.fitting import enthalpy
-from thermorefit.output.terminal.fit import asked_for, diagnoses, method_of, stated
-from thermorefit.output.terminal.layout import grid, hanging, labelled, paragraphs, printable
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.by_group import Groups
+from thermorefit.messages import FrontEnd, Text, join
+from thermorefit.output.terminal.fit import (
+    asked_for,
+    diagnoses,
+    method_of,
+    remarks,
+    stated,
+    warning_lines,
+)
+from thermorefit.output.terminal.layout import grid, labelled, paragraphs, printable
 from thermorefit.uncertain import uncertainty
 
 
-def groups_as_text(groups: Groups) -> str:
+def groups_as_text(groups: Groups, front_end: FrontEnd) -> str:
     """Return one table of coefficients and any crossing, then whatever concerns a single group."""
     assessments = list(groups.fitted.values())
     model = assessments[0].problem.model
@@ -18,25 +27,21 @@ def groups_as_text(groups: Groups) -> str:
     facts = {k: v for k, v in methods[0].items() if all(other.get(k) == v for other in methods)}
     facts.pop("Rows", None)
     notes = [note for note in assessments[0].notes if all(note in a.notes for a in assessments)]
-    warnings = [w for w in assessments[0].warnings if all(w in a.warnings for a in assessments)]
+    common = [w for w in assessments[0].warnings if all(w in a.warnings for a in assessments)]
+    failures = (join([_name(group), why], ": ") for group, why in groups.failed.items())
     blocks = [
         [printable(f"{model.name}: {model.equation}")],
         labelled(facts),
         _coefficients(groups),
         _uncertainties(groups),
-        _crossing(groups),
-        [
-            line
-            for k, why in groups.failed.items()
-            for line in hanging("Not fitted: ", f"{_name(k)}: {why}")
-        ],
+        _crossing(groups, front_end),
+        remarks("Not fitted: ", failures, front_end),
     ]
     for (name, each), method in zip(groups.fitted.items(), methods, strict=True):
         own = {k: v for k, v in method.items() if k not in (*facts, "Rows")}
-        if lines := labelled(own) + _remarks(each, [*notes, *warnings]):
+        if lines := labelled(own) + _remarks(each, [*notes, *common], front_end):
             blocks.append([printable(f"{groups.by} = {_name(name)}"), *lines])
-    blocks.append([line for warning in warnings for line in hanging("Warning: ", warning)])
-    blocks.append([line for note in notes for line in hanging("Note: ", note)])
+    blocks += [warning_lines(common, front_end), remarks("Note: ", notes, front_end)]
     return paragraphs(blocks)
 
 
@@ -81,7 +86,7 @@ def _uncertainties(groups: Groups) -> list[str]:
     return ["Standard uncertainties (k = 1)", *table]
 
 
-def _crossing(groups: Groups) -> list[str]:
+def _crossing(groups: Groups, front_end: FrontEnd) -> list[str]:
     if not (point := groups.crossing):
         return []
     data = next(iter(groups.fitted.values())).problem.data
@@ -90,16 +95,16 @@ def _crossing(groups: Groups) -> list[str]:
     if point.enthalpy is not None:
         title = "Triple point, where the curves cross"
         facts["Enthalpy of fusion"] = f"{stated(point.enthalpy, enthalpy.UNIT)}, for an ideal gas"
-    warnings = [line for warning in point.warnings for line in hanging("Warning: ", warning)]
-    return [title, *labelled(facts), *warnings]
+    return [title, *labelled(facts), *warning_lines(point.warnings, front_end)]
 
 
-def _remarks(assessment: Assessment, common: list[str]) -> list[str]:
+def _remarks(
+    assessment: Assessment, common: list[Text | Diagnosis], front_end: FrontEnd
+) -> list[str]:
     """Return what was asked of one group, and any reason for care that is its own."""
-    lines = [line for part in asked_for(assessment) for line in part]
-    lines += diagnoses(
-        "Observations", [o for o in assessment.observations if o.kind != "influential"]
-    )
-    for lead, texts in (("Warning: ", assessment.warnings), ("Note: ", assessment.notes)):
-        lines += [line for text in texts if text not in common for line in hanging(lead, text)]
+    lines = [line for part in asked_for(assessment, front_end) for line in part]
+    seen = [each for each in assessment.observations if each.kind != ObservationKind.INFLUENTIAL]
+    lines += diagnoses("Observations", seen, front_end)
+    lines += warning_lines((each for each in assessment.warnings if each not in common), front_end)
+    lines += remarks("Note: ", (each for each in assessment.notes if each not in common), front_end)
     return [f"  {line}" for line in lines]

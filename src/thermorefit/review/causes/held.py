@@ -9,6 +9,7 @@ from functools import partial
 
 from thermorefit.diagnosis import Diagnosis
 from thermorefit.digits import amount
+from thermorefit.messages import Message, Option
 from thermorefit.review.case import Case
 from thermorefit.review.causes.hypothesis import Hypothesis
 from thermorefit.review.matching import Match
@@ -86,10 +87,11 @@ def _tell(case: Case, name: str, free: Solution, sign: str, outcome: str) -> Dia
     unit = coefficient.printed.unit or case.labels.unit(name)
     fitted = amount(coefficient.conversion(free.refit.values[name]), unit, coefficient.digits)
     held = f"{coefficient.number} {unit}".strip()
-    message = (
-        f"{name} was probably held, and not fitted. It {sign}, and with it held at {held}, "
-        f"{outcome}. "
-        f"Fitted with the rest, {name} is {fitted}. If the paper says that it was held, "
-        f"give it with --fix."
+    return Diagnosis(
+        "held",
+        f"{name} was probably held, and not fitted.",
+        name,
+        detail=f"It {sign}, and with it held at {held}, {outcome}. Fitted with the rest, {name} "
+        f"is {fitted}.",
+        advice=Message("If the paper says that it was held, give it with {}.", Option("fix")),
     )
-    return Diagnosis("held", message, name)

@@ -172,9 +172,9 @@ def diagnoses(case: Case, causes: Sequence[Cause]) -> list[Diagnosis]:
         return []
     first, *rivals = found
     if causes[0].log_odds < np.log(ODDS_TO_NAME):
-        first = replace(first, message=f"{first.message} A match as close could be chance.")
+        first = replace(first, detail=f"{first.detail} A match as close could be chance.".strip())
     second = []
     if rows := causes[0].best.without:
         message = f"That is without {case.labels.rows(rows)}, which the other rows contradict."
         second.append(Diagnosis("row", message, rows=rows))
-    return [first, *second, *(replace(d, message=f"Less likely: {d.message}") for d in rivals)]
+    return [first, *second, *(replace(d, summary=f"Less likely: {d.summary}") for d in rivals)]

@@ -12,10 +12,10 @@ from thermorefit.digits import amount
 from thermorefit.fitting.fit import Fit
 from thermorefit.review.case import Case
 from thermorefit.review.causes.hypothesis import Hypothesis
+from thermorefit.review.diagnostics.outliers import find_suspects
 from thermorefit.review.matching import Agreement, Match
 from thermorefit.review.methods import Inverse, Solution
 from thermorefit.review.miss import GROSS
-from thermorefit.review.outliers import find_suspects
 from thermorefit.review.verdicts import CONFIDENCE
 from thermorefit.uncertain import Array, Indices
 

@@ -5,10 +5,12 @@ from functools import partial
 from typing import Any
 
 from thermorefit.analyses.context import Context, Reference
-from thermorefit.analyses.fits import in_keys, posing
+from thermorefit.analyses.fits import posing
 from thermorefit.analyses.general.fit.columns import Columns
 from thermorefit.analyses.general.fit.results import report_groups, report_one
 from thermorefit.analyses.general.fit.settings import BySource, Condition, FitSettings
+from thermorefit.assessment.fitting import Extras, assess
+from thermorefit.assessment.groups import Grouping, assess_groups
 from thermorefit.data.dataset import Dataset, Rows, Scalar
 from thermorefit.data.yaml import located
 from thermorefit.errors import InputError, suggest
@@ -18,8 +20,6 @@ from thermorefit.fitting.prepare.columns import in_fit_units
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.spec import FIT, Spec
 from thermorefit.models import Model
-from thermorefit.review.assessment import Extras, assess
-from thermorefit.review.by_group import Grouping, assess_groups
 from thermorefit.uncertain import nominal
 
 
@@ -39,10 +39,9 @@ def run_fit(settings: FitSettings, ctx: Context) -> None:
     ``crossing.y``, and for vapor pressures ``crossing.enthalpy``.
     """
     columns = Columns(settings, ctx)
-    with in_keys():
-        data, spec = _request(settings, columns, ctx)
-        extras, temperatures = _extras(settings, data, ctx)
-        grouping = Grouping([columns.bare(name) for name in settings.by], settings.crossing)
+    data, spec = _request(settings, columns, ctx)
+    extras, temperatures = _extras(settings, data, ctx)
+    grouping = Grouping([columns.bare(name) for name in settings.by], settings.crossing)
     label = f"scatter of {ctx.name}"
     with posing(ctx, "", data, spec) as spec:
         if settings.by:
@@ -82,6 +81,8 @@ def _request(settings: FitSettings, columns: Columns, ctx: Context) -> tuple[Dat
     def fixed(name: str, reference: Reference) -> Scalar | str:
         if settings.by and columns.is_column(reference):
             return columns.bare(reference)
+        if settings.model == "auto":  # its unit is known once a model is chosen
+            return ctx.scalar(reference)
         return _fixed(name, reference, model, data, ctx)
 
     return data, replace(
@@ -153,8 +154,6 @@ def _model(settings: FitSettings, spec: Spec, ctx: Context) -> Model:
 
 
 def _fixed(name: str, reference: Reference, model: Model, data: Dataset, ctx: Context) -> Scalar:
-    if model.name == "line" and name not in model.parameters:  # auto
-        return ctx.scalar(reference)
     units = [column.unit for column in (data.x, data.y, *data.others)]
     unit, value = model.unit(name, *units), ctx.scalar(reference)
     if model.name == "expr" and not unit and value.unit not in ("", "%"):

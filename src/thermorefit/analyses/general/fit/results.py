@@ -7,11 +7,12 @@ import numpy as np
 from thermorefit.analyses.context import Context
 from thermorefit.analyses.fits import of_residuals, report_assessment
 from thermorefit.analyses.results import Series
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.groups import Groups
 from thermorefit.data.dataset import Rows
 from thermorefit.errors import InputError
 from thermorefit.fitting import enthalpy
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.by_group import Groups
+from thermorefit.messages import Message
 
 _UNFIT_FOR_A_NAME = re.compile(r'[\\/:*?"<>|@\x00-\x1f]')  # of a file, or of a claim
 
@@ -34,7 +35,7 @@ def report_groups(ctx: Context, groups: Groups, temperatures: Rows) -> None:
             own = list(ctx.reported)[n_before:]
             results |= {result.removeprefix(ctx.own(members[name])) for result in own}
     for name, why in groups.failed.items():
-        ctx.warn("group-failed", f"there is no fit for '{name}': {why}")
+        ctx.warn("group-failed", Message("there is no fit for '{}': {}", name, why))
         for result in results:
             ctx.lack(members[name] + result, f"rows of '{name}' that determine a fit")
     if point := groups.crossing:
@@ -43,7 +44,7 @@ def report_groups(ctx: Context, groups: Groups, temperatures: Rows) -> None:
         ctx.report_value("crossing.y", point.y, data.y.unit)
         if point.enthalpy is not None:
             ctx.report_value("crossing.enthalpy", point.enthalpy, enthalpy.UNIT)
-        ctx.warnings += [f"{ctx.own('crossing')}: {warning}" for warning in point.warnings]
+        ctx.pass_on("crossing", point.warnings)
 
 
 def _members(groups: list[str]) -> dict[str, str]:

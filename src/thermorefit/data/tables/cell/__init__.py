@@ -10,8 +10,8 @@ from itertools import islice
 from thermorefit.data.limits import MAX_TEXT_LENGTH
 from thermorefit.data.numbers import Printed, parse_number
 from thermorefit.data.tables.markup import plain
-from thermorefit.data.tables.options import option
 from thermorefit.data.units import is_everyday
+from thermorefit.messages import Message, Option, Text
 
 DIGITS = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)"
 PLAIN = rf"[-+]?+{DIGITS}(?:[eE][-+]?+[0-9]{{1,3}}+)?+"
@@ -46,7 +46,7 @@ _REWRITES = [
 _WITH_UNIT = re.compile(r"([-+−]?[\d.](?:[\d.()±\s]|[eE][-+]?\d)*+)((?:[^\W\d]|[%°℃]).*)")
 _SHARED = re.compile(rf"\(([-+]?{DIGITS}±{DIGITS})\)([eE][-+]?\d{{1,3}})?")
 _SEPARATE = re.compile(rf"({PLAIN})±(?![-+])({PLAIN})( ?%)?")
-_ADVICE = {
+_ADVICE: dict[str, Text] = {
     ".*\ufffd.*": (
         "A sign in it could not be read. Compare it with the original, and correct it. "
         "For a document, thermorefit import writes a CSV file that you can edit."
@@ -65,7 +65,7 @@ _ADVICE = {
         "Write it as (1.2±0.1)e-3, or as 1.2±0.0001."
     ),
     r".*[×x] ?10\d+": "Its exponent seems to have lost its height. Write it as 1.2e3.",
-    r"[-+]?\d+,\d+": f"For a decimal comma, set {option('decimal', 'comma')}.",
+    r"[-+]?\d+,\d+": Message("For a decimal comma, set {}.", Option("decimal", "comma")),
     r"\d\d+[-/.]\d+[-/.]\d\d.*|\d+/\d+/\d+.*|\d+:\d\d.*": (
         "For a date or a clock time, give the time elapsed."
     ),
@@ -151,7 +151,7 @@ def is_missing(text: str) -> bool:
     return len(text) < 20 and bool(_MISSING.fullmatch(plain(text)))
 
 
-def why_no_number(text: str, unit: str) -> str:
+def why_no_number(text: str, unit: str) -> Text:
     """Say what to do about a cell that cannot be read, in a column with this unit."""
     if own := split_unit(text)[1]:
         other = f"the column's is {unit}" if unit else "not every cell has the same"

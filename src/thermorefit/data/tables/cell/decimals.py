@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from thermorefit.data.tables.notes import Notes, quoted
-from thermorefit.data.tables.options import option
+from thermorefit.messages import Message, Option
 
 _START = r"(?<![\d.,])"
 
@@ -115,6 +115,8 @@ class Decimals:
         return self.notes.error(
             self.lines[column.count("\n", 0, cell.start())],
             f"{quoted(cell[0])} may be {cell[0].replace(',', '.')} or "
-            f"{cell[0].replace(sign.sign, '')}, and {reason}. "
-            f"Name the decimal sign, point or comma, as in {option('decimal', sign.name)}.",
+            f"{cell[0].replace(sign.sign, '')}, and {reason}.",
+            Message(
+                "Name the decimal sign, point or comma, as in {}.", Option("decimal", sign.name)
+            ),
         )

@@ -8,7 +8,7 @@ from itertools import compress
 from thermorefit.data.tables.columns.names import distinct, period
 from thermorefit.data.tables.header import Header
 from thermorefit.data.tables.notes import Notes
-from thermorefit.data.tables.options import option
+from thermorefit.messages import Message, Option
 
 Columns = list[tuple[Header, str]]
 """Each column's header, and its text with a newline after each cell."""
@@ -45,8 +45,12 @@ def arranged(
         names = ", ".join(header.name for header in headers[:width])
         raise notes.error(
             line,
-            f"the columns {names} are repeated. If the table is printed in parts side by side, set "
-            f"{option('side_by_side', 'stack')}. If the parts are different data, set it to apart.",
+            f"the columns {names} are repeated.",
+            Message(
+                "If the table is printed in parts side by side, set {}. "
+                "If the parts are different data, set it to apart.",
+                Option("side_by_side", "stack"),
+            ),
         )
     if width < len(headers) and how == "stack":
         columns, lines = _stacked(columns, lines, width)
@@ -61,8 +65,10 @@ def arranged(
         if header.name in names_seen:
             raise notes.error(
                 line,
-                f"two columns are named '{header.name}'. Rename one, or have them numbered with "
-                f"{option('side_by_side', 'apart')}.",
+                f"two columns are named '{header.name}'.",
+                Message(
+                    "Rename one, or have them numbered with {}.", Option("side_by_side", "apart")
+                ),
             )
         names_seen.add(header.name)
     return [(header, text) for header, (_, text) in zip(headers, columns, strict=True)], lines

@@ -13,10 +13,10 @@ from thermorefit.data.tables.header.splitting import unwrapped
 from thermorefit.data.tables.layout.head import Head
 from thermorefit.data.tables.markup import GREEK, plain
 from thermorefit.data.tables.notes import Notes, quoted
-from thermorefit.data.tables.options import unit_option
 from thermorefit.data.units import degree_of, measures, misfit, read_unit, why_unknown
 from thermorefit.data.units.quantities import measurands
 from thermorefit.errors import InputError, suggest
+from thermorefit.messages import Message, Option, Text, join
 
 _SPELLED_OUT = str.maketrans({letter: name for name, letter in GREEK.items()} | {"Δ": "d"})
 _UNKNOWN_UNIT = re.compile(r"(.+?)\s*(?:/(.+)|\((.+)\)|\[(.+)\])")
@@ -109,23 +109,28 @@ def note_readings(headers: Sequence[Header], line: int, notes: Notes) -> None:
         notes.add([line], remark.strip(), about=header.name)
 
 
-def _on_factor(header: Header) -> str:
+def _on_factor(header: Header) -> Text:
     cells = f"the cells under {quoted(header.text)}"
     if header.doubt == "two ways" and header.exponent:
-        reverse = unit_option(header.name, f"10^{-header.exponent} {header.unit}".strip())
-        advice = f"If the reverse is meant, set {reverse}."
-        return f"{cells} were multiplied by 1e{header.exponent}. {advice}"
+        reverse = Option("units", f"10^{-header.exponent} {header.unit}".strip(), item=header.name)
+        advice = Message("If the reverse is meant, set {}.", reverse)
+        return join([f"{cells} were multiplied by 1e{header.exponent}.", advice])
     if header.doubt == "flattened":
-        other = unit_option(header.name, f"10^N {header.unit}".strip())
-        return (
-            f"{cells} were multiplied by 1e{header.exponent}: its number was taken for a power of "
-            f"ten with its exponent not raised. For another factor, set {other}."
+        other = Option("units", f"10^N {header.unit}".strip(), item=header.name)
+        return Message(
+            "{} were multiplied by 1e{}: its number was taken for a power of ten with its "
+            "exponent not raised. For another factor, set {}.",
+            cells,
+            header.exponent,
+            other,
         )
     if header.inverse:
         return ""
     if re.search(r"10 ?\^|[×·*/] ?10+\b|[ _(]x ?10+\b|[ _(]1?[eE][-+]?\d", header.name):
-        other = unit_option(header.name, "10^N UNIT")
-        return f"{cells} were read as they stand, since its factor was not understood. Set {other}."
+        other = Option("units", "10^N UNIT", item=header.name)
+        return Message(
+            "{} were read as they stand, since its factor was not understood. Set {}.", cells, other
+        )
     if header.unit and is_formula(header.name) and not header.name.startswith("1/"):
         return f"{cells} were read as they stand, in {header.unit}. Its formula was not undone."
     return ""
@@ -224,10 +229,16 @@ def missing_unit(header: Header) -> InputError:
     name, unit = unknown_unit(header)
     if unit:
         problem = f"{quoted(unit)} in the header {quoted(header.text)} {why_unknown(unit)}"
-        return InputError(f"{problem} Correct it, or set {unit_option(name)}.")
+        return InputError(
+            problem, advice=Message("Correct it, or set {}.", Option("units", "UNIT", item=name))
+        )
     return InputError(
-        f"the column {header.name} has no unit, and needs one. "
-        f"Write it in the header, as {header.name}/UNIT, or set {unit_option(header.name)}."
+        Message("the column {column} has no unit, and needs one.", column=header.name),
+        advice=Message(
+            "Write it in the header, as {}/UNIT, or set {}.",
+            header.name,
+            Option("units", "UNIT", item=header.name),
+        ),
     )
 
 

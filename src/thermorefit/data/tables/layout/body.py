@@ -13,10 +13,11 @@ from thermorefit.data.tables.layout.dialects import Delimited, Dialect, Spaced, 
 from thermorefit.data.tables.layout.lines import Line, chunks, comment_in, is_blank
 from thermorefit.data.tables.layout.plan import Plan
 from thermorefit.data.tables.notes import Notes, quoted
-from thermorefit.data.tables.options import option
 from thermorefit.data.tables.screening.comments import message_test
 from thermorefit.data.tables.screening.summaries import is_summary, note_summaries
 from thermorefit.errors import InputError
+from thermorefit.messages import Message, Option, join
+from thermorefit.prose import count
 
 _BEGINS_NUMBER = re.compile(r"\s*[-+−]?\.?\d")
 _FOOTNOTE = re.compile(
@@ -173,10 +174,11 @@ class _Reader:
             advice = "Put quotes around a cell that has a comma, or part the cells with semicolons."
         elif n > self.width:
             advice = "Put quotes around a cell that has a separator in it."
-        if len(self.lines) < 2:
-            advice += f" If the header is on another line, set {option('header_line', 'N')}."
-        problem = f"this row has {n} cell{'s' * (n != 1)}, but {model} {self.width}. {advice}"
-        raise self.notes.error(number, problem)
+        if_early = Message("If the header is on another line, set {}.", Option("header_line", "N"))
+        cause = f"this row has {count(n, 'cell')}, but {model} {self.width}."
+        raise self.notes.error(
+            number, cause, join([advice, if_early if len(self.lines) < 2 else ""])
+        )
 
     def _pass_text(self) -> None:
         self.passed += [number for number, _ in self.text]

@@ -12,7 +12,8 @@ from thermorefit.data.tables.layout.head_cells import are_symbols, has_units, he
 from thermorefit.data.tables.layout.lines import Line
 from thermorefit.data.tables.layout.sniffing import Row, numeric_columns
 from thermorefit.data.tables.notes import Notes, quoted
-from thermorefit.data.tables.options import option
+from thermorefit.errors import InputError
+from thermorefit.messages import Message, Option, join
 
 _MAX_HEADER_LINES = 6
 _THOUSANDS = re.compile(r"^[-−]?\d{1,3}\s\d{3}")
@@ -66,7 +67,7 @@ class Finder:
         if head := self._among(comments[-2:], commented=True):
             return head
         if block and self._is_misfit(block[-1]):
-            raise self.notes.error(block[-1].line, self._misfit(block[-1]))
+            raise self._misfit(block[-1])
         return Head(0, [""] * len(self.run[0].cells))
 
     def at(self, header: Row, below: Row | None) -> Head:
@@ -177,17 +178,18 @@ class Finder:
         cells = next(header_cuts(row.text, self.dialect))
         return has_units(cells) or (len(cells) > 1 and row.line + 1 == self.run[0].line)
 
-    def _misfit(self, row: Row) -> str:
+    def _misfit(self, row: Row) -> InputError:
         n, width = len(next(header_cuts(row.text, self.dialect))), len(self.run[0].cells)
         advice = "Name each column, with two spaces or a tab between the names."
         if self.dialect == Delimited(","):
             advice = "With decimal commas, part the cells with semicolons."
         elif isinstance(self.dialect, Delimited):
             advice = "Name each column."
-        return (
-            f"the header {quoted(row.text)} has {n} cells, but line {self.run[0].line} has "
-            f"{width}. {advice} If this line is a title, set {option('header_line', 0)}."
+        cause = (
+            f"the header {quoted(row.text)} has {n} cells, but line {self.run[0].line} has {width}."
         )
+        if_title = Message("If this line is a title, set {}.", Option("header_line", 0))
+        return self.notes.error(row.line, cause, join([advice, if_title]))
 
 
 def _with_tiers(head: Head, block: Sequence[Row]) -> Head:

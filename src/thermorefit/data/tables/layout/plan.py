@@ -18,7 +18,8 @@ from thermorefit.data.tables.layout.sniffing import (
     rows_of,
 )
 from thermorefit.data.tables.notes import Notes, quoted
-from thermorefit.data.tables.options import ReadOptions, option
+from thermorefit.data.tables.options import ReadOptions
+from thermorefit.messages import Message, Option, join
 
 _SAMPLE_LINES, _SAMPLE_LENGTH = 400, 50_000
 _PREAMBLE_LENGTH = 200_000
@@ -137,8 +138,9 @@ def _head(
         and row.line not in head.lines
         and (row.line > head.line or _may_be_row(row, head))
     ]
-    advice = f" If the table begins there, set {option('header_line', 'N')}."
-    notes.add(passed, "passed over, as text above the rows." + ("" if header_line else advice))
+    advice = Message("If the table begins there, set {}.", Option("header_line", "N"))
+    remark = "passed over, as text above the rows."
+    notes.add(passed, remark if header_line else join([remark, advice]))
     return head, start
 
 

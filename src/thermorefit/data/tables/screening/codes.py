@@ -12,6 +12,7 @@ from thermorefit.data.tables.options import KEEP_ROWS
 from thermorefit.data.tables.screening import SHORT, numbers_in
 from thermorefit.data.units import is_difference, measures
 from thermorefit.data.units.quantities import sure_measurands
+from thermorefit.messages import Message, Text, join
 from thermorefit.prose import count
 from thermorefit.uncertain import Array
 
@@ -43,12 +44,17 @@ def with_codes(
         if sure and not keep:
             header = replace(header, missing=(*header.missing, *{cells[row] for row in rows}))
             values[rows] = np.nan
-            remark += "a code for a missing value, which was read as empty. "
-            remark += f"If it is a measurement, set {KEEP_ROWS}."
+            reading: Text = Message(
+                "a code for a missing value, which was read as empty. If it is a measurement, set "
+                "{}.",
+                KEEP_ROWS,
+            )
         else:
-            remark += "which may be a code for a missing value, but was read as a number. "
-            remark += "If it is a code, empty the cell."
-        notes.add([lines[row] for row in rows], remark, about=header.name)
+            reading = (
+                "which may be a code for a missing value, but was read as a number. "
+                "If it is a code, empty the cell."
+            )
+        notes.add([lines[row] for row in rows], join([remark, reading], ""), about=header.name)
     return header
 
 

@@ -14,9 +14,10 @@ from thermorefit.data.tables.markup import plain
 from thermorefit.data.tables.notes import Notes, quoted
 from thermorefit.data.tables.options import KEEP_ROWS
 from thermorefit.data.tables.screening import SHORT, numbers_in
+from thermorefit.messages import Message, Text
 from thermorefit.uncertain import Array
 
-DROPPED = f"passed over. To keep every row, set {KEEP_ROWS}"
+DROPPED = Message("passed over. To keep every row, set {}", KEEP_ROWS)
 KEPT = "read as data. If that is wrong, exclude the line"
 
 _WORDS = (
@@ -48,12 +49,13 @@ def is_summary(label: str, form: re.Pattern[str] = _LOOSE) -> bool:
     return len(label) < 60 and bool(form.fullmatch(plain(label)))
 
 
-def note_summaries(rows: Sequence[tuple[int, str]], what: str, notes: Notes) -> None:
+def note_summaries(rows: Sequence[tuple[int, str]], what: Text, notes: Notes) -> None:
     """Say `what` was done with some rows, each given by its line and its label."""
     labels = ", ".join(map(quoted, list(dict.fromkeys(label for _, label in rows))[:4]))
     subject = f"rows marked {labels} seem" if len(rows) > 1 else f"row marked {labels} seems"
     was = "were" if len(rows) > 1 else "was"
-    notes.add([line for line, _ in rows], f"the {subject} to be no measurement, and {was} {what}.")
+    remark = Message("the {} to be no measurement, and {} {}.", subject, was, what)
+    notes.add([line for line, _ in rows], remark)
 
 
 def without_summaries(

@@ -18,10 +18,11 @@ from thermorefit.data.tables.cell import is_number
 from thermorefit.data.tables.cell.decimals import Decimals
 from thermorefit.data.tables.header import is_common_unit
 from thermorefit.data.tables.notes import Notes
-from thermorefit.data.tables.options import ReadOptions, option
+from thermorefit.data.tables.options import ReadOptions
 from thermorefit.data.tables.screening.summaries import DROPPED, KEPT, note_summaries
 from thermorefit.data.tables.workbook.sheet import Sheet, SheetCell
 from thermorefit.errors import InputError, suggest
+from thermorefit.messages import Message, Option
 
 _MAX_CELLS = 50_000_000
 _STATISTIC = re.compile(
@@ -86,8 +87,8 @@ def _choose(book: Any, wanted: str | None, notes: Notes) -> str:
     if len(filled) > 1:
         raise notes.error(
             None,
-            f"several sheets hold numbers: {', '.join(filled)}. "
-            f"Choose one with {option('sheet', 'NAME')}.",
+            f"several sheets hold numbers: {', '.join(filled)}.",
+            Message("Choose one with {}.", Option("sheet", "NAME")),
         )
     return max(names, key=counts.__getitem__)
 

@@ -118,7 +118,8 @@ headline:
   enthalpy of fusion: condensed.crystal.transition_enthalpy
   mole fraction of impurity: purity.fraction
   Tc from the densities: critical.Tc
-  ΔvapH at 298.15 K: vaporization.enthalpy@298.15
+  ΔvapH at 298.15 K: vaporization.vaporization_enthalpy@298.15
+  ΔsubH at 298.15 K: vaporization.sublimation_enthalpy@298.15
   ΔcH° at 298.15 K: combustion.enthalpy
   ΔfH° of the phase burned: combustion.formation
   S° of the gas at 298.15 K: gas.S@298.15
@@ -145,9 +146,9 @@ figures:
       - {x: condensed.T, y: condensed.deviation}
   vaporization:
     kind: xy
-    title: Enthalpy of vaporization
+    title: Enthalpy of vaporization or sublimation
     x: {label: T, unit: K}
-    y: {label: ΔH_vap, unit: kJ/mol}
+    y: {label: ΔH, unit: kJ/mol}
     layers:
       - {label: "± U (k = 2)", x: vaporization.T, y: vaporization.enthalpy, style: solid,
          band: shaded}

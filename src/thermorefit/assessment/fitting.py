@@ -11,21 +11,22 @@ import pandas as pd
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.tables.table import Table
 from thermorefit.diagnosis import Diagnosis
-from thermorefit.errors import InputError, ThermorefitError
+from thermorefit.errors import InputError, ThermorefitError, concerning
 from thermorefit.fitting import deviations, enthalpy, predictions, ranking
 from thermorefit.fitting.fit import SCATTER, Fit
 from thermorefit.fitting.points import Points
 from thermorefit.fitting.prepare import prepare
-from thermorefit.fitting.prepare.given import blaming
 from thermorefit.fitting.problem import Problem
+from thermorefit.fitting.ranking import Candidate
 from thermorefit.fitting.simulation import Simulation, bootstrap, monte_carlo
 from thermorefit.fitting.solve import solve
 from thermorefit.fitting.spec import Given, Spec
 from thermorefit.fitting.written import written
+from thermorefit.messages import FrontEnd, Message, Option, Text, spell
 from thermorefit.models import Values
-from thermorefit.review import advice
-from thermorefit.review.observations import observe
-from thermorefit.review.scales import scale_doubts
+from thermorefit.review.diagnostics import advice
+from thermorefit.review.diagnostics.observations import observe
+from thermorefit.review.diagnostics.scales import scale_doubts
 from thermorefit.uncertain import Number
 
 if TYPE_CHECKING:  # `fit` starts without the referee
@@ -64,7 +65,7 @@ class Assessment:
     fit: Fit
     predicted: pd.DataFrame | None = None
     solved: pd.DataFrame | None = None
-    candidates: Sequence[ranking.Candidate] = ()
+    candidates: Sequence[Candidate] = ()
     simulations: Sequence[Simulation] = ()
     printed: Values | None = None
     case: "Case | None" = None
@@ -126,12 +127,12 @@ class Assessment:
         """How much each table counts, where the curve and its integral are fitted together."""
         return deviations.by_table(self.fit) if self.problem.blocks[1:] else None
 
-    @cached_property
-    def ranking(self) -> pd.DataFrame | None:
-        return _ranking(self.candidates) if self.candidates else None
+    def ranking(self, front_end: FrontEnd) -> pd.DataFrame | None:
+        """Return the `candidates`, the best first, and why any could not be fitted."""
+        return _ranking(self.candidates, front_end) if self.candidates else None
 
     @cached_property
-    def warnings(self) -> list[str]:
+    def warnings(self) -> list[Diagnosis]:
         asked = [
             frame for frame in (self.predicted, self.solved, self.enthalpies) if frame is not None
         ]
@@ -139,17 +140,17 @@ class Assessment:
         if self.enthalpies is not None:
             beyond.append(enthalpy.disagreement(self.problem, self.enthalpies))
         simulated = [w for simulation in self.simulations for w in simulation.warnings]
-        of_fit = map(str, [*self.fit.warnings, *simulated])
         doubts = scale_doubts(self.fit, self.extras.predict, self.extras.enthalpy_at)
         return [
             *advice.warnings_on(self.fit),
             *doubts,
-            *of_fit,
+            *self.fit.warnings,
+            *simulated,
             *filter(None, dict.fromkeys(beyond)),
         ]
 
     @cached_property
-    def notes(self) -> list[str]:
+    def notes(self) -> list[Text]:
         return list(advice.notes_on(self.fit))
 
 
@@ -159,7 +160,10 @@ def assess(
     """Fit a model, or for ``auto`` the best of those that suit, and add what else is asked."""
     extras = extras or Extras()
     if extras.delta_z is not None and extras.enthalpy_at is None:
-        raise InputError("--delta-z is for an enthalpy. Ask for one with --enthalpy-at T.")
+        raise InputError(
+            Message("{} is for an enthalpy.", Option("delta_z")),
+            advice=Message("Ask for one with {}.", Option("enthalpy_at", "T")),
+        )
     if spec.model == "auto":
         candidates = ranking.rank_table(source, spec)
         assert candidates[0].fit
@@ -167,7 +171,10 @@ def assess(
     else:
         fit = solve(prepare(source, spec), label)
         if extras.rank and spec.integral is not None and fit.posed.data.x.unit not in ("", "K"):
-            raise InputError("--rank with --integral needs x in kelvin. Add --x-unit K.")
+            raise InputError(
+                Message("{} with {} needs x in kelvin.", Option("rank"), Option("integral")),
+                advice=Message("Add {}.", Option("x_unit", "K")),
+            )
         candidates = ranking.rank(fit.posed, own=fit) if extras.rank else []
     predicted = None if extras.predict is None else predictions.predict(fit, extras.predict)
     solved = None if extras.solve is None else predictions.solve(fit, extras.solve)
@@ -176,18 +183,18 @@ def assess(
         enthalpies = enthalpy.enthalpies(fit, extras.enthalpy_at, extras.delta_z)
     simulations = []
     for option, simulate, replicates in (
-        ("--monte-carlo", monte_carlo, extras.monte_carlo),
-        ("--bootstrap", bootstrap, extras.bootstrap),
+        (Option("monte_carlo"), monte_carlo, extras.monte_carlo),
+        (Option("bootstrap"), bootstrap, extras.bootstrap),
     ):
         if replicates is not None:
-            with blaming(option):
+            with concerning(option):
                 simulations.append(simulate(fit, int(replicates), int(extras.seed)))
     return Assessment(
         fit, predicted, solved, candidates, simulations, enthalpies=enthalpies, extras=extras
     )
 
 
-def _ranking(candidates: Sequence[ranking.Candidate]) -> pd.DataFrame:
+def _ranking(candidates: Sequence[ranking.Candidate], front_end: FrontEnd) -> pd.DataFrame:
     frame = pd.DataFrame(
         {
             "model": c.name,
@@ -196,7 +203,7 @@ def _ranking(candidates: Sequence[ranking.Candidate]) -> pd.DataFrame:
             "rms": c.fit.rms if c.fit else float("nan"),
             "chi_square": c.fit.chi_square if c.fit else float("nan"),
             "delta_aicc": c.aicc - candidates[0].aicc if c.aicc < float("inf") else float("nan"),
-            "failure": c.reason,
+            "failure": spell(c.failure.whole, front_end) if c.failure else "",
         }
         for c in candidates
     )

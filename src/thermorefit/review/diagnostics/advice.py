@@ -7,82 +7,113 @@ from dataclasses import replace
 import numpy as np
 from scipy import special
 
+from thermorefit.data.dataset import Dataset
 from thermorefit.data.selection import EMPTY
 from thermorefit.data.tables.clock import origin
 from thermorefit.data.units import conversion, measures
+from thermorefit.diagnosis import Diagnosis, WarningKind
 from thermorefit.errors import ThermorefitError
 from thermorefit.fitting.fit import Fit
-from thermorefit.fitting.prepare.given import SCALES
+from thermorefit.fitting.prepare.given import CELSIUS, SCALES
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve import solve
+from thermorefit.fitting.solve.optimum import grows_by_factors
 from thermorefit.fitting.spec import Spec
+from thermorefit.messages import Message, Option, Text, join
 from thermorefit.prose import joined, sentence
 
 _SIGMA = re.compile(r"(u|(?i:sigma|σ|unc\w*|err\w*|std\w*|sd))([\W_].*)?")  # U is expanded
 _SOURCE = re.compile(r"(source|author|ref|reference)s?", re.IGNORECASE)
+_IN_KELVIN = Option("x_unit", "K")
 _UNEQUAL = 2.0  # the ratio of two scatters that matters
 
 
-def notes_on(fit: Fit) -> Iterator[str]:
+def notes_on(fit: Fit) -> Iterator[Text]:
     """Yield each note."""
     problem = fit.posed
     yield from problem.notes
     yield from _on_sources(problem)
-    table, spec, y = problem.data.table, problem.spec, problem.data.y
+    table, spec, x, y = problem.data.table, problem.spec, problem.data.x, problem.data.y
     if table is None:
         return
     spare = _spare_columns(problem)
     if _scale_unsaid(problem):
-        yield f"In the formula, x is in {problem.data.x.unit}. For kelvin, add --x-unit K."
-    if first := origin(table, problem.data.x.name):
-        yield (
-            f"{problem.data.x.name} is counted from {first}. "
-            "To count from another time, use --shift."
-        )
+        yield Message("In the formula, x is in {}. For kelvin, add {}.", x.unit, _IN_KELVIN)
+    if first := origin(table, x.name):
+        note = "{} is counted from {}. To count from another time, use {}."
+        yield Message(note, x.name, first, Option("shift"))
     unweighted = fit.problem.sigma is None and spec.sigma is None
     for name in filter(_SIGMA.fullmatch, spare if unweighted else []):
         if measures(table.header(name).unit or y.unit, y.unit) and any(table.text(name)):
-            yield f"The column {name} was not used. If it is σ of {y.name}, add --sigma '{name}'."
+            note = "The column {} was not used. If it is σ of {}, add {}."
+            yield Message(note, name, y.name, Option("sigma", name))
             break
     if problem.data.sources is None and (name := next(filter(_SOURCE.fullmatch, spare), "")):
-        yield f"For the deviations of each source, add --source {name}."
+        yield Message("For the deviations of each source, add {}.", Option("source", name))
     if unweighted and spec.residuals is None and _neglects_small_values(fit):
-        yield (
-            f"{y.name} spans more than two decades, and absolute residuals let the largest values "
-            "rule. If its uncertainty is a percentage, add --residuals log."
+        yield Message(
+            "{} spans more than two decades, and absolute residuals let the largest values "
+            "rule. If its uncertainty is a percentage, add {}.",
+            y.name,
+            Option("residuals", "log"),
         )
 
 
-def warnings_on(fit: Fit) -> Iterator[str]:
+def warnings_on(fit: Fit) -> Iterator[Diagnosis]:
     """Yield what the reader took for granted, rows left out unasked, and options likely amiss."""
-    problem, data, spec = fit.posed, fit.posed.data, fit.posed.spec
-    yield from (f"reading: {note}" for each in problem.datasets for note in each.notes)
+    problem, data = fit.posed, fit.posed.data
     for each in problem.datasets:
-        if (rows := each.left_out.get(EMPTY)) is not None:
-            whole = np.isfinite(each.x.values[rows] + each.y.values[rows]).any()
-            names = [column.name for column in (each.x, each.y, *each.others)]
-            names += ["σ"] * bool(whole and each.sigma)
-            yield f"rows-left-out: {joined(names, 'or')} is empty on {each.where(rows)}."
+        yield from (Diagnosis(WarningKind.READING, note) for note in each.notes)
+    for each in problem.datasets:
+        yield from _empty_rows(each)
     yield from _parameters_that_are_columns(problem)
     yield from _unequal_scatter(fit)
-    scaled = [column for column in data.variables if column.unit in SCALES]
-    if spec.others and scaled and not _knows_scale(spec):
-        yield (
-            f"temperature-scale: the formula's {scaled[0].name} is in {scaled[0].unit}, as in the "
-            "table. If it should be in kelvin, this result is wrong: give an --x-unit for each "
-            "--x. If not, say so with --celsius."
-        )
-    if _scale_unsaid(problem) and _suits_kelvin(fit, data.x.unit):
-        yield (
-            f"temperature-scale: the formula's x is in {data.x.unit}, as in the table. If it "
-            "should be an absolute temperature, this result is wrong: add --x-unit K. If not, "
-            f"say so with --x-unit {data.x.unit}."
-        )
+    yield from _formula_not_in_kelvin(fit)
     if (row := _ruling_row(fit)) is not None:
-        yield (
-            f"near-zero: {data.y.name} is so near 0 on {problem.row_name(row)} that a slight "
-            f"error in {data.x.name} is a large share of it, and {fit.problem.residuals} "
-            "residuals let such rows rule. Exclude them, or state --sigma and --sigma-x."
+        yield Diagnosis(
+            WarningKind.NEAR_ZERO,
+            f"{data.y.name} is so near 0 on {problem.row_name(row)} that a slight "
+            f"error in {data.x.name} is a large fraction of it, and {fit.problem.residuals} "
+            "residuals let such rows rule.",
+            advice=Message("Exclude them, or state {} and {}.", Option("sigma"), Option("sigma_x")),
+        )
+
+
+def _empty_rows(data: Dataset) -> Iterator[Diagnosis]:
+    if (rows := data.left_out.get(EMPTY)) is None:
+        return
+    names = [column.name for column in (data.x, data.y, *data.others)]
+    if data.sigma and np.isfinite(data.x.values[rows] + data.y.values[rows]).any():
+        names.append("σ")
+    summary = f"{joined(names, 'or')} is empty on {data.where(rows)}."
+    yield Diagnosis(WarningKind.ROWS_LEFT_OUT, summary)
+
+
+def _formula_not_in_kelvin(fit: Fit) -> Iterator[Diagnosis]:
+    problem, spec, x = fit.posed, fit.posed.spec, fit.posed.data.x
+    scaled = [column for column in problem.data.variables if column.unit in SCALES]
+    if spec.others and scaled and not _knows_scale(spec):
+        yield Diagnosis(
+            WarningKind.TEMPERATURE_SCALE,
+            f"the formula's {scaled[0].name} is in {scaled[0].unit}, as in the table.",
+            advice=Message(
+                "If it should be in kelvin, this result is wrong: give an {} for each {}. "
+                "If not, say so with {}.",
+                Option("x_unit"),
+                Option("x"),
+                CELSIUS,
+            ),
+        )
+    if _scale_unsaid(problem) and _suits_kelvin(fit, x.unit):
+        yield Diagnosis(
+            WarningKind.TEMPERATURE_SCALE,
+            f"the formula's x is in {x.unit}, as in the table.",
+            advice=Message(
+                "If it should be an absolute temperature, this result is wrong: add {}. "
+                "If not, say so with {}.",
+                _IN_KELVIN,
+                Option("x_unit", x.unit),
+            ),
         )
 
 
@@ -94,20 +125,26 @@ def _spare_columns(problem: Problem) -> list[str]:
     return [name for name in table.names if name not in used] if table else []
 
 
-def _parameters_that_are_columns(problem: Problem) -> Iterator[str]:
+def _parameters_that_are_columns(problem: Problem) -> Iterator[Diagnosis]:
     table, names = problem.data.table, [c.as_printed.name for c in problem.data.variables]
     if table is None or not problem.spec.expr:
         return
     for name in [*table.numeric, *(header.name for header in table.implied)]:
         if name not in problem.free:
             continue
-        flags = " ".join(f"--x {each}" for each in (*names, name))
-        how = f"To make it a variable, give {flags}, and use the columns' names in the formula. "
-        if name in (*names, problem.data.y.as_printed.name):
-            how = "In the formula, that column is written x. " if name in names else ""
-        yield (
-            f"parameter-is-column: {name} is fitted as a parameter, but it is also a column. "
-            f"{how}If it is a parameter, give it another name."
+        how: Text = ""
+        if name in names:
+            how = "In the formula, that column is written x."
+        elif name != problem.data.y.as_printed.name:
+            how = Message(
+                "To make it a variable, give {}, and use the columns' names in the formula.",
+                Option("x", (*names, name)),
+            )
+        yield Diagnosis(
+            WarningKind.PARAMETER_IS_COLUMN,
+            f"{name} is fitted as a parameter, but it is also a column.",
+            name,
+            advice=join([how, "If it is a parameter, give it another name."]),
         )
 
 
@@ -127,7 +164,7 @@ def _on_sources(problem: Problem) -> Iterator[str]:
             )
 
 
-def _unequal_scatter(fit: Fit) -> Iterator[str]:
+def _unequal_scatter(fit: Fit) -> Iterator[Diagnosis]:
     """Yield each adjusted source whose scatter is not that of the other rows, by an F test."""
     problem, first = fit.posed, fit.posed.blocks[0]
     fitted = {a.source: a for a in first.adjustments if a.name not in problem.fixed}
@@ -142,10 +179,11 @@ def _unequal_scatter(fit: Fit) -> Iterator[str]:
         ratio = (of_own / own) / max(of_rest / rest, 1e-300)
         chance = special.fdtr(own, rest, ratio)
         if not 1 / _UNEQUAL**2 < ratio < _UNEQUAL**2 and not 0.005 < chance < 0.995:
-            yield (
-                f"unequal-scatter: the rows of {source} scatter {np.sqrt(ratio):.2g} times as much "
-                f"as the others, but the uncertainty of its {each.kind} takes all rows to scatter "
-                "alike. Give each source its σ with --sigma SOURCE=S."
+            yield Diagnosis(
+                WarningKind.UNEQUAL_SCATTER,
+                f"the rows of {source} scatter {np.sqrt(ratio):.2g} times as much as the others, "
+                f"but the uncertainty of its {each.kind} takes all rows to scatter alike.",
+                advice=Message("Give each source its σ with {}.", Option("sigma", "S", "SOURCE")),
             )
 
 
@@ -186,11 +224,8 @@ def _ruling_row(fit: Fit) -> int | None:
 
 
 def _neglects_small_values(fit: Fit) -> bool:
-    """Tell a y that grows by factors, as a vapor pressure does, from one that starts near 0."""
-    x, y = fit.problem.xs, fit.problem.ys
-    if len(fit.problem.blocks) > 1:
+    """Tell whether y spans decades, and the curve misses a row by more than 1 %."""
+    problem = fit.problem
+    if len(problem.blocks) > 1 or not grows_by_factors(problem):
         return False
-    midway = fit.fitted[np.abs(x - (x.min() + x.max()) / 2).argmin()]
-    if not (y.max() > 100 * y.min() > 0 and midway < 0.2 * y.max()):
-        return False
-    return bool(np.max(np.abs(fit.residuals) / y) > 0.01)
+    return bool(np.max(np.abs(fit.residuals) / problem.ys) > 0.01)

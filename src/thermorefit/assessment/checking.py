@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from thermorefit.assessment.fitting import Assessment
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.tables.table import Table
 from thermorefit.diagnosis import Diagnosis
@@ -13,7 +14,6 @@ from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.prepare.weights import weighting
 from thermorefit.fitting.solve import solve
 from thermorefit.fitting.spec import Given, Spec
-from thermorefit.review.assessment import Assessment
 from thermorefit.review.case import Case
 from thermorefit.review.methods import Solution
 from thermorefit.review.published import read_case

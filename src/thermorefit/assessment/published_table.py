@@ -4,6 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from thermorefit.assessment.checking import assess_published
+from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.groups import Grouping, Groups
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.numbers import Printed, parse_number
 from thermorefit.data.tables.table import Table
@@ -12,10 +15,8 @@ from thermorefit.fitting.groups import split
 from thermorefit.fitting.prepare import choose_model
 from thermorefit.fitting.prepare.columns import columns_named, joined_text
 from thermorefit.fitting.spec import Given, Spec
+from thermorefit.messages import Message, Option, join
 from thermorefit.prose import joined
-from thermorefit.review.assessment import Assessment
-from thermorefit.review.by_group import Grouping, Groups
-from thermorefit.review.checking import assess_published
 from thermorefit.review.published import require_named_model
 from thermorefit.review.referee import worst
 from thermorefit.review.verdicts import Verdict
@@ -66,8 +67,12 @@ def assess_published_table(
     """Check each group against its row of `table`. The `common` numbers hold for every group."""
     if not by or table is None:
         raise InputError(
-            "--by COL and --published-table FILE go together: the column that names each group, "
-            "and a table with that column and one for each coefficient."
+            Message(
+                "{} and {} go together: the column that names each group, and a table with that "
+                "column and one for each coefficient.",
+                Option("by", "COL"),
+                Option("published_table", "FILE"),
+            )
         )
     require_named_model(spec)
     groups = {group.name: group for group in split(source, spec, by)}
@@ -90,7 +95,7 @@ def assess_published_table(
     return CheckedGroups(
         str(Grouping(by)),
         checked,
-        {name: str(error) for name, error in errors.items()},
+        {name: error.whole for name, error in errors.items()},
         without_rows=[k for k in rows if k not in groups and not spec.where],
         without_coefficients=[k for k in groups if k not in checked and k not in errors],
         unused=[header.name for header in table.headers if header.name not in used],
@@ -158,7 +163,8 @@ def _why_none(
     table: Table, errors: Mapping[str, ThermorefitError], groups: Sequence[str]
 ) -> ThermorefitError:
     for name, error in errors.items():
-        error.message += f" That is in the group '{name}'{'; all fail' * (len(errors) > 1)}."
+        whose = f"That is in the group '{name}'{'; all fail' if len(errors) > 1 else ''}."
+        error.advice = join([error.advice, whose])
         return error
     return InputError(
         f"no row has coefficients for a group of the data, such as '{groups[0]}'.",

@@ -12,9 +12,15 @@ from thermorefit.digits import amount
 from thermorefit.fitting.fit import Fit
 from thermorefit.models import Values
 from thermorefit.prose import sentence
+from thermorefit.review.diagnostics.outliers import (
+    FALSE_ALARMS,
+    Suspects,
+    find_suspects,
+    gradual,
+    only_rounded,
+)
+from thermorefit.review.diagnostics.physical import unphysical
 from thermorefit.review.labels import Labels
-from thermorefit.review.outliers import FALSE_ALARMS, Suspects, find_suspects, gradual, only_rounded
-from thermorefit.review.physical import unphysical
 from thermorefit.review.refits import bare
 from thermorefit.review.rounding import half_digits_of
 from thermorefit.uncertain import uncertainty

@@ -12,10 +12,12 @@ import numpy as np
 from thermorefit.data.dataset import Scalar
 from thermorefit.data.numbers import parse_number
 from thermorefit.data.units import Conversion, conversion, measures
+from thermorefit.diagnosis import Diagnosis, WarningKind
 from thermorefit.errors import ThermorefitError
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.points import Points
 from thermorefit.fitting.solve import solve
+from thermorefit.messages import Message, Option
 from thermorefit.uncertain import nominal
 
 _MARGIN = 0.5
@@ -28,7 +30,7 @@ _HIGHEST_PC = 100.0
 
 def scale_doubts(
     fit: Fit, predict: Points | None = None, enthalpy_at: Points | None = None
-) -> Iterator[str]:
+) -> Iterator[Diagnosis]:
     """Yield a warning for each option whose bare number also suits the table's own scale."""
     spec, x = fit.posed.spec, fit.posed.data.x
     own = x.as_printed.unit
@@ -38,23 +40,32 @@ def scale_doubts(
     low, high = np.nanmin(x.values), np.nanmax(x.values)
     margin = _MARGIN * (high - low)
     options = {
-        "--range": spec.range,
-        "--predict": predict,
-        "--enthalpy-at": enthalpy_at,
-        "--anchor": spec.anchor and spec.anchor[0],
-        "--slope-at": spec.slope_at,
-        "--fix T0": spec.fix.get("T0"),
-        "--integral-from": spec.integral_from,
+        Option("range"): spec.range,
+        Option("predict"): predict,
+        Option("enthalpy_at"): enthalpy_at,
+        Option("anchor"): spec.anchor and spec.anchor[0],
+        Option("slope_at"): spec.slope_at,
+        Option("fix", item="T0"): spec.fix.get("T0"),
+        Option("integral_from"): spec.integral_from,
     }
     doubtful = {
         option: [T for T in _bare(given) if low - margin <= to_fit(T) <= high + margin]
         for option, given in options.items()
     }
-    doubtful["--fix Tc"] = [T for T in _bare(spec.fix.get("Tc")) if _may_be_Tc(fit, T, to_fit)]
+    doubtful[Option("fix", item="Tc")] = [
+        T for T in _bare(spec.fix.get("Tc")) if _may_be_Tc(fit, T, to_fit)
+    ]
     for option, (T, *_) in ((option, found) for option, found in doubtful.items() if found):
-        yield (
-            f"temperature-scale: {option}: {T:.10g} was taken in {x.unit}, but it also suits the "
-            f"table in {own}. Write its unit, as '{T:.10g} {own}' or '{T:.10g} {x.unit}'."
+        yield Diagnosis(
+            WarningKind.TEMPERATURE_SCALE,
+            Message(
+                "{}: {:.10g} was taken in {}, but it also suits the table in {}.",
+                option,
+                T,
+                x.unit,
+                own,
+            ),
+            advice=f"Write its unit, as '{T:.10g} {own}' or '{T:.10g} {x.unit}'.",
         )
 
 

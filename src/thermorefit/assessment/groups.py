@@ -6,6 +6,7 @@ from functools import cached_property
 
 import pandas as pd
 
+from thermorefit.assessment.fitting import Assessment, Extras, assess
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.tables.table import Table
 from thermorefit.errors import FitError, InputError, ThermorefitError
@@ -13,8 +14,8 @@ from thermorefit.fitting.crossing import Crossing, crossing
 from thermorefit.fitting.fit import SCATTER
 from thermorefit.fitting.groups import split
 from thermorefit.fitting.spec import Spec
+from thermorefit.messages import Message, Option, Text, join
 from thermorefit.prose import count, joined
-from thermorefit.review.assessment import Assessment, Extras, assess
 from thermorefit.uncertain import nominal, uncertainty
 
 
@@ -30,7 +31,10 @@ class Grouping:
         if not all(isinstance(name, str) for name in names):
             raise InputError("by must be the name of a column, or a list of such names.")
         if self.crossing and not self.by:
-            raise InputError("--crossing needs two groups. Name their column with --by COL.")
+            raise InputError(
+                Message("{} needs two groups.", Option("crossing")),
+                advice=Message("Name their column with {}.", Option("by", "COL")),
+            )
 
     def __str__(self) -> str:
         return self.by if isinstance(self.by, str) else " ".join(self.by)
@@ -42,7 +46,7 @@ class Groups:
 
     by: str
     fitted: Mapping[str, Assessment]
-    failed: Mapping[str, str]
+    failed: Mapping[str, Text]
     crossing: Crossing | None = None
 
     @cached_property
@@ -77,13 +81,23 @@ def assess_groups(
 ) -> Groups:
     """Fit each group. One that fails stops no other, unless none is left or a crossing needs it."""
     if spec.model == "auto":
-        raise InputError("--by gives one table of coefficients, so it needs a model by name.")
+        raise InputError(
+            Message(
+                "{} gives one table of coefficients, so it needs a model by name.", Option("by")
+            )
+        )
     groups = split(source, spec, grouping.by)
     if grouping.crossing and len(groups) != 2:
         names = [f"'{group.name}'" for group in groups[:5]] + ["more"] * (len(groups) > 5)
         raise InputError(
-            f"--crossing needs two groups, and {grouping} gives {count(len(groups), 'group')}: "
-            f"{joined(names)}. Choose two with --where."
+            Message(
+                "{} needs two groups, and {} gives {}: {}.",
+                Option("crossing"),
+                str(grouping),
+                count(len(groups), "group"),
+                joined(names),
+            ),
+            advice=Message("Choose two with {}.", Option("where")),
         )
     fitted, errors = {}, dict[str, ThermorefitError]()
     for group in groups:
@@ -97,7 +111,8 @@ def assess_groups(
         name, first = next(iter(errors.items()))
         alike = not fitted and len({error.message for error in errors.values()}) == 1
         if not alike or isinstance(first, FitError):  # or else the fault is in an option
-            first.message += f" That is in the group '{name}'{'' if fitted else '; all fail'}."
+            whose = f"That is in the group '{name}'{'' if fitted else '; all fail'}."
+            first.advice = join([first.advice, whose])
         raise first
     point = crossing(*(each.fit for each in fitted.values())) if grouping.crossing else None
-    return Groups(str(grouping), fitted, {k: str(error) for k, error in errors.items()}, point)
+    return Groups(str(grouping), fitted, {k: error.whole for k, error in errors.items()}, point)

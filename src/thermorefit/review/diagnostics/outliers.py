@@ -16,9 +16,9 @@ from scipy import special
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.problem import Problem, spread_rows
 from thermorefit.models import Values
+from thermorefit.review.diagnostics.trimming import outliers
 from thermorefit.review.refits import bare, best_refit, refit
 from thermorefit.review.rounding import Rounding, credible
-from thermorefit.review.trimming import outliers
 from thermorefit.uncertain import Array
 
 FALSE_ALARMS = 0.01

@@ -1,0 +1,1 @@
+"""What is seen in any fit, whatever a paper prints for it: outliers, trends, doubtful options."""
