@@ -25,7 +25,7 @@ from thermorefit.errors import ThermorefitError
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve import solve
 from thermorefit.fitting.spec import Spec
-from thermorefit.review.diagnostics.outliers import suspect_rows
+from thermorefit.review.diagnostics.outliers import outlier_rows
 
 GROUPS = ("clean", "unusual", *FAULTS, "other data")
 _NO_ERROR = ("digits", "part_of_range")  # to be remarked on, and not called discrepant
@@ -113,7 +113,7 @@ def false_suspects(seed: int, tables: int) -> Counter[str]:
         data = generated(np.random.default_rng([seed, len(GROUPS), number]))
         fixed = {name: data.start[name] for name in data.held}
         problem = Problem.of(data.model, data.x, data.y, data.sigma, fixed=fixed)
-        counts["suspect"] += bool(suspect_rows(solve(problem)))
+        counts["suspect"] += bool(outlier_rows(solve(problem)))
     return counts
 
 

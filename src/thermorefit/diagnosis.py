@@ -22,6 +22,17 @@ class CauseKind(Vocabulary):
     CONDITION = "slope"
 
 
+class MisprintKind(Vocabulary):
+    """What went wrong in typing a number, as a verdict says it."""
+
+    CHANGE = "one digit changed"
+    SWAP = "two digits swapped"
+    SIGN = "the wrong sign"
+    POWER = "the wrong power of ten"
+    DROP = "a digit dropped"
+    EXTRA = "a digit too many"
+
+
 class ObservationKind(Vocabulary):
     """What is seen in a fit, whatever a paper prints for it."""
 

@@ -97,12 +97,14 @@ def uncertainty(x: Numbers) -> Any:
 def allowance(x: Numbers) -> Any:
     """Return how far the rounding of the printed inputs can move `x`.
 
-    See `reach` for how their effects are combined.
+    See `rounding_bound` for how their effects are combined.
     """
-    return _each(lambda item: reach(np.fromiter(_effects(item, rounding=True).values(), float)), x)
+    return _each(
+        lambda item: rounding_bound(np.fromiter(_effects(item, rounding=True).values(), float)), x
+    )
 
 
-def reach(roundings: Array) -> Any:
+def rounding_bound(roundings: Array) -> Any:
     """Return how far several roundings can move a number, given their effects on the last axis.
 
     That is the sum of the effects. Many roundings do not all fall one way, so the sum is capped

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from thermorefit.data.numbers import parse_quantity
-from thermorefit.review.cells import judge_column
-from thermorefit.review.verdicts import Comparison
+from thermorefit.review.numbers.columns import judge_column
+from thermorefit.review.numbers.single import Comparison
 from thermorefit.uncertain import measured, nominal, rounded
 
 X = np.linspace(100.0, 200.0, 12)

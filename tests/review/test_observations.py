@@ -9,7 +9,7 @@ from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve import solve
 from thermorefit.models import get_model
 from thermorefit.review.diagnostics.observations import chance_of_runs, observe
-from thermorefit.review.diagnostics.outliers import suspect_rows
+from thermorefit.review.diagnostics.outliers import outlier_rows
 
 X = np.linspace(1, 10, 30)
 
@@ -31,7 +31,7 @@ def test_a_cluster_of_outliers_does_not_mask_itself():
     y[-6:] += 2
     result = fitted("line", X, y)
     assert np.abs(result.residuals).max() < 3 * result.scale
-    assert suspect_rows(result) == [24, 25, 26, 27, 28, 29]
+    assert outlier_rows(result) == [24, 25, 26, 27, 28, 29]
 
 
 @pytest.mark.parametrize("side", [1, -1])
@@ -49,7 +49,7 @@ def test_rows_that_leave_the_curve_gradually_are_a_trend_and_a_step_is_not(side)
 def test_a_gross_outlier_does_not_mask_a_small_one():
     y = line()
     y[[4, 17]] += 50, -1
-    assert suspect_rows(fitted("line", X, y)) == [4, 17]
+    assert outlier_rows(fitted("line", X, y)) == [4, 17]
 
 
 @settings(max_examples=15)
@@ -58,30 +58,30 @@ def test_a_slip_in_any_row_of_a_vapor_pressure_is_found(row, factor):
     T = np.linspace(280, 400, 20)
     p = 10 ** (6 - 1200 / (T - 50)) * (1 + 1e-3 * np.random.default_rng(0).normal(size=20))
     p[row] *= factor
-    assert suspect_rows(fitted("antoine", T, p, residuals="log")) == [row]
+    assert outlier_rows(fitted("antoine", T, p, residuals="log")) == [row]
 
 
 def test_few_clean_tables_have_a_suspect():
-    alarms = sum(bool(suspect_rows(fitted("line", X, line(seed=seed)))) for seed in range(200))
+    alarms = sum(bool(outlier_rows(fitted("line", X, line(seed=seed)))) for seed in range(200))
     assert alarms <= 6  # 1 % of 200, and three standard deviations
 
 
 def test_scatter_that_grows_with_y_makes_no_suspects():
     x = np.geomspace(1, 1000, 40)
     y = 3 * x * (1 + 0.01 * np.random.default_rng(0).normal(size=40))
-    assert suspect_rows(fitted("line", x, y)) == []
+    assert outlier_rows(fitted("line", x, y)) == []
 
 
 def test_a_row_within_its_stated_sigma_is_no_suspect():
     y = line()
     y[9] += 1.5
-    assert suspect_rows(fitted("line", X, y)) == [9]
-    assert suspect_rows(fitted("line", X, y, sigma=np.ones(30))) == []
+    assert outlier_rows(fitted("line", X, y)) == [9]
+    assert outlier_rows(fitted("line", X, y, sigma=np.ones(30))) == []
 
 
 @pytest.mark.parametrize("rows", [3, 4, 30])
 def test_exact_rows_are_no_suspects(rows):
-    assert suspect_rows(fitted("line", X[:rows], 0.1 + 0.7 * X[:rows])) == []
+    assert outlier_rows(fitted("line", X[:rows], 0.1 + 0.7 * X[:rows])) == []
 
 
 def test_one_row_gives_nothing_to_observe():
@@ -93,7 +93,7 @@ def test_a_long_table():
     x = np.linspace(1, 10, 50_000)
     y = line(x)
     y[[7, 31_000]] += 1.0
-    assert suspect_rows(fitted("line", x, y)) == [7, 31_000]
+    assert outlier_rows(fitted("line", x, y)) == [7, 31_000]
 
 
 def test_the_most_influential_row_is_that_of_refitting_without_each():

@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 from thermorefit import uncertain
 from thermorefit.data.numbers import Printed, parse_quantity
-from thermorefit.review.slips import slips
-from thermorefit.review.verdicts import Comparison, judge, judge_limit, judge_uncertainty
+from thermorefit.review.misprints import misprints
+from thermorefit.review.numbers.single import Comparison, judge, judge_limit, judge_uncertainty
 
 
 @pytest.mark.parametrize(
@@ -41,7 +41,7 @@ def test_an_upper_limit(ours, verdict):
 def test_a_dropped_or_doubled_digit_can_be_undone(right, data):
     i = data.draw(st.sampled_from([i for i, sign in enumerate(right[:-1]) if sign.isdigit()]))
     for wrong in (right[:i] + right[i + 1 :], right[: i + 1] + right[i:]):
-        assert float(right) in {slip.corrected.value for slip in slips(Printed(wrong))}
+        assert float(right) in {slip.corrected.value for slip in misprints(Printed(wrong))}
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from support import notes_of
 
 from thermorefit.data.tables.header import Header
 from thermorefit.errors import InputError
+from thermorefit.messages import join
 
 
 def under(read, header, cell="2.5", **options):
@@ -120,8 +121,8 @@ def test_what_is_not_understood_is_named(read, header):
 def test_a_function_of_the_temperature_is_inverted(read, header, cell):
     table = under(read, header, cell)
     assert (table.column("T").values[0], table.column("T").unit) == (pytest.approx(400), "K")
-    assert "T is calculated from the column" in " ".join(table.notes_on(["T"]))
-    assert "is calculated" not in " ".join(table.notes_on(table.names))
+    assert "T is calculated from the column" in str(join(table.notes_on(["T"])))
+    assert "is calculated" not in str(join(table.notes_on(table.names)))
 
 
 @pytest.mark.parametrize(

@@ -57,7 +57,7 @@ def test_janaf(read, sign):
     table = read(JANAF.replace("\t", sign))
     assert table.column("T").values.tolist() == [0, 100, 300, 600, 1000, 1100]
     assert [table.header(name).unit for name in ("Cp", "H-H(Tr)")] == ["J/(K mol)", "kJ/mol"]
-    (note,) = table.notes_on(["T", "Cp"])
+    (note,) = map(str, table.notes_on(["T", "Cp"]))
     assert "lines 7, 8, 11: the rows that mark a transition ('CRYSTAL <--> LIQUID'" in note
     assert len(read(JANAF.replace("\t", sign), keep_rows=True)) == 9
 

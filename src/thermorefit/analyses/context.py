@@ -173,7 +173,10 @@ class Context:
         self.reported[name] = self.workspace.entries[name] = Entry(result, self.basis, difference)
         if isinstance(result, Correlation):
             for key in result.curve.model.parameters:
-                self.report(f"{member}.{key}".lstrip("."), result.parameter(key))
+                difference = result.curve.model.is_difference(key)
+                self.report(
+                    f"{member}.{key}".lstrip("."), result.parameter(key), difference=difference
+                )
 
     def report_value(
         self, member: str, value: Number, unit: str = "", *, difference: bool = False

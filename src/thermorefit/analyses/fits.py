@@ -1,7 +1,6 @@
 """Fitting within a step: its series become a dataset, and take the path that a file takes."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -13,27 +12,26 @@ from thermorefit.analyses.results import Correlation, Series
 from thermorefit.analyses.workspace import SUSPECT
 from thermorefit.assessment.fitting import Assessment, assess
 from thermorefit.data.dataset import Dataset, Scalar
-from thermorefit.data.selection import EMPTY
+from thermorefit.data.tables.table import Column
 from thermorefit.data.yaml import located
-from thermorefit.diagnosis import Diagnosis, WarningKind
 from thermorefit.errors import InputError
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.prepare import prepare
+from thermorefit.fitting.prepare.datasets import Part, build_dataset
 from thermorefit.fitting.solve import solve
-from thermorefit.fitting.spec import Spec
+from thermorefit.fitting.spec import BlankSigma, Given, Spec
 from thermorefit.models import Model, get_model
 from thermorefit.uncertain import Array, Number, Numbers
 
 
-def dataset_of_series(
+def part_of(
     model: Model,
-    x: Series,
+    variables: Sequence[Series],
     y: Series,
-    sigma: Series | None = None,
-    sigma_x: Series | None = None,
-    others: Sequence[Series] = (),
-) -> Dataset:
-    """Match series by their rows' keys. Leave out a row that any excludes, or with no σ."""
+    sigma_named: Callable[[Given | None], Series | None],
+) -> Part:
+    """Match series by their rows' keys, and leave out a row that any of them excludes."""
+    x, *others = variables
     keys = set(x.rows.keys)
     for i, key in enumerate(y.rows.keys):
         if key not in keys:
@@ -42,20 +40,27 @@ def dataset_of_series(
     rows = x.rows
     for series in (y, *others):
         rows = rows.excluding(dict(enumerate(series.rows.excluded)))
-    of_y, of_x = (None if s is None else s.on(x.rows).column("σ") for s in (sigma, sigma_x))
-    for column in filter(None, (of_y, of_x)):
-        rows = rows.excluding(
-            dict.fromkeys(np.flatnonzero(np.isnan(column.values)).tolist(), EMPTY)
-        )
-    columns = x.column(model.symbols[0]), y.column(model.symbols[1])
-    further = tuple(series.column(f"x{i}") for i, series in enumerate(others, 2))
-    return Dataset(*columns, rows, further, of_y, of_x)
+
+    def sigma(given: Given | None) -> Column | None:
+        series = sigma_named(given)
+        return None if series is None else series.on(x.rows).column("σ")
+
+    further = (series.column(f"x{i}") for i, series in enumerate(others, 2))
+    return Part([x.column(model.symbols[0]), *further], y.column(model.symbols[1]), rows, sigma)
+
+
+def dataset_of_series(
+    model: Model, variables: Sequence[Series], y: Series, sigma: Series | None
+) -> Dataset:
+    """Return the rows of a fit that an analysis makes by its own method."""
+    part = part_of(model, variables, y, lambda given: sigma if given == "σ" else None)
+    return build_dataset([part], Spec(model.name, sigma="σ", blank_sigma=BlankSigma.OMIT))
 
 
 def fit_series(model: str, x: Series, y: Series, sigma: Series | None = None, **method: Any) -> Fit:
     """Fit for an analysis's own use, and report nothing. `method` is as for `report_fit`."""
-    data, spec = _request(model, x, y, sigma, **method)
-    return solve(prepare(data, _without_unusable_cells(data, spec)[0]))
+    data, spec = request_for(model, x, y, sigma, **method)
+    return solve(prepare(data, spec))
 
 
 def report_fit(
@@ -71,19 +76,10 @@ def report_fit(
 
     `method` holds fields of `Spec`, but that `fixed` gives numbers in the units of the fit.
     """
-    data, spec = _request(model, x, y, sigma, **method)
-    with posing(ctx, member, data, spec) as spec:
+    data, spec = request_for(model, x, y, sigma, **method)
+    with located(ctx.node.place):
         assessment = assess(data, spec, label=f"scatter of {ctx.own(member)}")
     return report_assessment(ctx, member, assessment)
-
-
-@contextmanager
-def posing(ctx: Context, member: str, data: Dataset, spec: Spec) -> Iterator[Spec]:
-    """Yield the spec to fit by. Any error within names the step's line."""
-    spec, unused = _without_unusable_cells(data, spec)
-    ctx.pass_on(member, unused)
-    with located(ctx.node.place):
-        yield spec
 
 
 def report_assessment(ctx: Context, member: str, assessment: Assessment) -> Correlation:
@@ -115,7 +111,7 @@ def report_assessment(ctx: Context, member: str, assessment: Assessment) -> Corr
     return correlation
 
 
-def _request(
+def request_for(
     name: str,
     x: Series,
     y: Series,
@@ -125,42 +121,23 @@ def _request(
 ) -> tuple[Dataset, Spec]:
     model = get_model(name)
     fix = {k: Scalar(value, model.unit(k, x.unit, y.unit)) for k, value in (fixed or {}).items()}
-    return dataset_of_series(model, x, y, sigma), Spec(name, fix=fix, assumed=True, **method)
-
-
-def _without_unusable_cells(data: Dataset, spec: Spec) -> tuple[Spec, list[Diagnosis]]:
-    """Do without ± values that `fit` would refuse, and say so: released studies must still run."""
-    warnings, used = [], data.used
-    for key, of, column in (("sigma", data.y, data.sigma), ("sigma_x", data.x, data.sigma_x)):
-        stated = of.spreads[used][np.isfinite(data.x.values + data.y.values)[used]] > 0
-        if column or getattr(spec, key) is not None or not stated.any():
-            continue
-        in_logs = key == "sigma_x" and spec.residuals == "log"
-        if in_logs or not (stated.all() or spec.where or spec.exclude or spec.range):
-            why = "the residuals are logarithms" if in_logs else "only some of its cells have one"
-            warnings.append(
-                Diagnosis(
-                    WarningKind.UNCERTAINTIES_UNUSED,
-                    f"the ± values of {of.name} are not used as weights, as {why}.",
-                )
-            )
-            spec = replace(spec, **{key: "none"})  # type: ignore[arg-type]
-    return spec, warnings
+    spec = Spec(name, fix=fix, assumed=True, blank_sigma=BlankSigma.OMIT, **method)
+    return dataset_of_series(model, [x], y, sigma), spec
 
 
 def _rms(fit: Fit) -> Number:
     if not fit.rms:
         return 0.0
-    residuals = fit.posed.split(fit.residuals)[0]
+    residuals = fit.residuals[fit.posed.direct_rows]
     return of_residuals(fit, np.array([fit.rms]), residuals[None] / (len(residuals) * fit.rms))[0]
 
 
 def of_residuals(fit: Fit, values: Array, gradient: Array) -> Numbers:
-    """Give statistics of the first block's residuals the uncertainty that they inherit.
+    """Give statistics of the residuals of the curve's values the uncertainty that they inherit.
 
     `gradient` is statistics × rows. By it, no row's residual needs an uncertain number of its own.
     """
-    problem = replace(fit.posed, blocks=fit.posed.blocks[:1])
+    problem = replace(fit.posed, blocks=[fit.posed.direct])
     moving = [name for name in problem.parameters if uncertain.is_uncertain(fit.parameters[name])]
     by_input = [
         gradient,

@@ -22,10 +22,10 @@ from thermorefit.data.tables.table import Table
 from thermorefit.errors import InputError, suggest
 from thermorefit.fitting.block import KINDS
 from thermorefit.fitting.prepare import resolved
-from thermorefit.fitting.spec import Spec
+from thermorefit.fitting.spec import BlankSigma, Spec, integral_blocks
 
 _COLUMNS = ("x", "y", "sigma", "sigma_x", "source")
-_NO_KEYWORDS = ("model", "assumed", "anchor_weighted", "others", "other_units")
+_NO_KEYWORDS = ("model", "assumed", "anchor_weighted", "others", "other_units", "blocks")
 _Group = TypeVar("_Group", Spec, ReadOptions, Extras, Grouping)
 
 
@@ -38,42 +38,46 @@ def table_and_spec(model: str, data: Any, options: dict[str, Any]) -> tuple[Tabl
     reading = gathered(ReadOptions, options)
     arrays = {k: options[k] for k in _COLUMNS if _is_array(k, options.get(k), data)}
     several = _several(data)
-    if several or isinstance(data, str | PathLike):
+    integral = options.get("integral")
+    if several or _is_path(data):
         if arrays:
             what = "several tables" if several else "a file"
             raise InputError(f"with {what}, {next(iter(arrays))} must name one of its columns.")
-        spec = gathered(Spec, _checked(options) | {"model": model})
-        return read_input(several or [data], spec, reading)
+        return read_input(several or [data], _spec(model, options, integral), reading)
     table, names = from_memory(data, arrays, reading)
-    spec = gathered(Spec, _checked(options | names) | {"model": model})
-    return table, _completed(spec, table, reading)
+    if integral is not None:
+        integral = _read(integral, "integral", replace(reading, units={}))
+    return table, _completed(_spec(model, options | names, integral), table)
+
+
+def _spec(model: str, options: dict[str, Any], integral: Any) -> Spec:
+    table = Path(integral) if _is_path(integral) else integral
+    blocks = integral_blocks(table, options.get("integral_from"))
+    return gathered(Spec, _checked(options) | {"model": model, "blocks": blocks})
 
 
 def read_input(
     tables: Sequence[Any] | Mapping[str, Any], spec: Spec, reading: ReadOptions
 ) -> tuple[Table, Spec]:
-    """Read files or frames as one table, and return it with a spec whose integral is read too."""
+    """Read files or frames as one table, and return it with a spec whose blocks are read too."""
     if isinstance(tables, Mapping):
         stems, sources = list(tables), list(tables.values())
     else:
         sources = list(tables)
         stems = [Path(t).stem if _is_path(t) else f"table{i}" for i, t in enumerate(sources, 1)]
-    if len(sources) == 1 and spec.integral is None:
+    if len(sources) == 1 and not spec.blocks:
         table = _read(sources[0], stems[0], reading)
-        return table, _completed(spec, table, reading)
-    if spec.integral is not None:
-        stems.append(Path(str(spec.integral)).stem if _is_path(spec.integral) else "integral")
-        sources.append(spec.integral)
-    parts = _read_together(sources, stems, reading)
-    if spec.integral is not None:
-        spec, stems = replace(spec, integral=parts.pop()), stems[:-1]
+        return table, _completed(spec, table)
+    further = [block.table for block in spec.blocks]
+    names = [b.table.stem if isinstance(b.table, Path) else b.kind.value for b in spec.blocks]
+    read = _read_together([*sources, *further], [*stems, *names], reading)
+    parts, of_blocks = read[: len(sources)], read[len(sources) :]
+    blocks = [replace(b, table=table) for b, table in zip(spec.blocks, of_blocks, strict=True)]
     table = Stack.of(parts, stems) if len(parts) > 1 else parts[0]
-    return table, _completed(spec, table, reading)
+    return table, _completed(replace(spec, blocks=blocks), table)
 
 
-def _completed(spec: Spec, table: Table, reading: ReadOptions) -> Spec:
-    if spec.integral is not None and not isinstance(spec.integral, Table):
-        spec = replace(spec, integral=_read(spec.integral, "integral", replace(reading, units={})))
+def _completed(spec: Spec, table: Table) -> Spec:
     if isinstance(spec.sigma, Mapping) and len(spec.sigma) == 1:
         header = "=".join(map(str, *spec.sigma.items()))
         spec = replace(spec, sigma=header) if header in table else spec
@@ -149,6 +153,8 @@ def _checked(options: dict[str, Any]) -> dict[str, Any]:
     for name in ("sigma", *KINDS):  # a source may be known by a number, such as a year
         if isinstance(options.get(name), Mapping):
             options[name] = {str(source): value for source, value in options[name].items()}
+    if "blank_sigma" in options:
+        options["blank_sigma"] = BlankSigma(options["blank_sigma"])
     for name in ("where", "exclude"):
         options[name] = np.atleast_1d(np.asarray(options.get(name, ()), dtype=object)).tolist()
     for name, rest in (("x", "others"), ("x_unit", "other_units")):
@@ -161,6 +167,8 @@ def _checked(options: dict[str, Any]) -> dict[str, Any]:
 def _refuse_wrong_shapes(options: dict[str, Any]) -> None:
     if options.get("residuals", "log") not in ("absolute", "relative", "log"):
         raise InputError("residuals must be 'absolute', 'relative' or 'log'.")
+    if options.get("blank_sigma", "omit") not in list(BlankSigma):
+        raise InputError("blank_sigma must be 'refuse' or 'omit'.")
     for name in ("fix", "start", "bounds"):
         if not isinstance(options.get(name, {}), Mapping):
             raise InputError(f"{name} must be a dict, by the name of the parameter.")
@@ -186,6 +194,7 @@ def refuse_misuse(model: object, options: Mapping[str, Any], *groups: Any) -> No
     known = [
         field.name for group in groups for field in fields(group) if field.name not in _NO_KEYWORDS
     ]
+    known += ["integral", "integral_from"]
     for name in options:
         if name not in known:
             raise TypeError(f"there is no option '{name}'. {suggest(name, known)}")

@@ -21,10 +21,11 @@ from thermorefit.data.tables.read import read_table
 from thermorefit.data.tables.table import Table
 from thermorefit.diagnosis import Diagnosis
 from thermorefit.errors import InputError
-from thermorefit.fitting.spec import Given, Spec
+from thermorefit.fitting.spec import Spec
 from thermorefit.messages import FrontEnd
 from thermorefit.output.as_json import as_dict
 from thermorefit.output.terminal.check import verdict_as_text, verdicts_as_text
+from thermorefit.review.building import Published
 
 
 class CheckResult(Result):
@@ -48,8 +49,8 @@ class CheckResult(Result):
         super().__init__(assessment, origin, whole=whole)
         assert assessment.review
         self._assessment, review = assessment, assessment.review
-        self.verdict, self.evidence = review.verdict, review.evidence
-        self.method, self.diagnoses = review.solution.method.name, list(review.diagnoses)
+        self.verdict, self.evidence = review.verdict, str(review.evidence)
+        self.method, self.diagnoses = review.match.method.name.value, list(review.diagnoses)
 
     def __str__(self) -> str:
         return verdict_as_text(self._assessment, FrontEnd.PYTHON)
@@ -110,7 +111,7 @@ def check(
     model: str,
     data: Any = None,
     *,
-    published: Mapping[str, Given] | None = None,
+    published: Published | None = None,
     by: str | Sequence[str] | None = None,
     published_table: Any = None,
     **options: Any,
@@ -144,7 +145,7 @@ def check(
 def checked(
     table: Table | Dataset,
     spec: Spec,
-    published: Mapping[str, Given],
+    published: Published,
     by: str | Sequence[str],
     published_table: Any,
 ) -> Assessment | CheckedGroups:

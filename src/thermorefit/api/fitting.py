@@ -1,6 +1,7 @@
 """`fit`."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, overload
 
 from thermorefit.api.arguments import gathered, refuse_misuse, table_and_spec
@@ -8,7 +9,7 @@ from thermorefit.api.frames import Origin
 from thermorefit.api.groups import GroupResults
 from thermorefit.api.result import FitResult
 from thermorefit.assessment.fitting import Extras, assess
-from thermorefit.assessment.groups import Grouping, assess_groups
+from thermorefit.assessment.groups import Grouping, assess_groups, fit_group
 from thermorefit.data.tables.options import ReadOptions
 from thermorefit.fitting.spec import Spec
 
@@ -59,5 +60,7 @@ def fit(
     extras, grouping = gathered(Extras, options), gathered(Grouping, options | {"by": by})
     origin = Origin.of(table, data, options)
     if by:
-        return GroupResults(assess_groups(table, spec, extras, grouping), origin)
+        return GroupResults(
+            assess_groups(table, spec, grouping, partial(fit_group, extras=extras)), origin
+        )
     return FitResult(assess(table, spec, extras), origin)

@@ -121,7 +121,9 @@ def _columns(assessment: Assessment, origin: Origin) -> Iterator[tuple[str, Any]
     curves = {"": rows}
     if printed := assessment.printed:
         fit = assessment.fit
-        curves["published_"] = by_row(replace(fit, values=fit.values | dict(printed)), ())
+        curves["published_"] = by_row(
+            replace(fit, values=fit.values | dict(printed)), (), problem.direct
+        )
     for whose, each in curves.items():
         yield heading(f"{whose}curve", y.unit), back(each.curve.to_numpy())
         yield heading(f"{whose}deviation", y.unit), each.deviation * back.factor

@@ -161,7 +161,7 @@ class FitResult(Result):
         self.parameters = {k: Parameter(**v) for k, v in parameters(assessment).items()}
         self.covariance = pd.DataFrame(fit.curve.covariance, index=names, columns=names)
         self.n_points, self.dof, self.rms = len(fit.problem.xs), fit.dof, fit.rms
-        self.suspect_rows = assessment.suspect_lines
+        self.suspect_rows = assessment.outlier_lines
         self.warnings = [str(warning) for warning in assessment.warnings]
         self.sources, self.ranking = assessment.sources, assessment.ranking(FrontEnd.PYTHON)
 

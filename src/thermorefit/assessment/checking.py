@@ -1,4 +1,4 @@
-"""Checking one published fit against its table."""
+"""Checking one published fit against its table: for the command line, Python and a study alike."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,64 +7,87 @@ import numpy as np
 
 from thermorefit.assessment.fitting import Assessment
 from thermorefit.data.dataset import Dataset
+from thermorefit.data.numbers import Quantity
 from thermorefit.data.tables.table import Table
-from thermorefit.diagnosis import Diagnosis
+from thermorefit.diagnosis import CauseKind, Diagnosis
 from thermorefit.errors import ThermorefitError
 from thermorefit.fitting.fit import Fit
+from thermorefit.fitting.prepare import choose_model
+from thermorefit.fitting.prepare.given import CELSIUS
 from thermorefit.fitting.prepare.weights import weighting
 from thermorefit.fitting.solve import solve
-from thermorefit.fitting.spec import Given, Spec
+from thermorefit.fitting.spec import Spec
+from thermorefit.messages import Message
+from thermorefit.review.building import Published, build_case, is_marked_celsius
 from thermorefit.review.case import Case
-from thermorefit.review.methods import Solution
-from thermorefit.review.published import read_case
+from thermorefit.review.methods import MethodName, Solution
 from thermorefit.review.referee import Review, review
 from thermorefit.review.verdicts import Verdict
 
+_READ_IN_CELSIUS = Diagnosis(
+    CauseKind.FORM,
+    "The coefficients are for a temperature in °C, as the table has it, and are judged so.",
+    advice=Message("Say so with {}: without it this equation is in kelvin.", CELSIUS),
+)
 
-def assess_published(
-    source: Table | Dataset, spec: Spec, published: Mapping[str, Given]
-) -> Assessment:
+
+def judge_published(
+    source: Table | Dataset, spec: Spec, published: Published
+) -> tuple[Case, Review]:
     """Say whether the `published` coefficients follow from a table, and if not, why."""
-    case = read_case(source, spec, published)
+    case = build_case(source, spec, published)
     found = review(case)
-    if _was_converted_in_error(case, found):
-        return _in_celsius(source, spec, published)
-    fit = _by_the_authors_method(case, found.solution)
-    return Assessment(fit, printed=found.curve, case=case, review=found)
+    if not _was_converted_in_error(case, found):
+        return case, found
+    case = build_case(source, replace(spec, celsius=True), published)
+    found = review(case)
+    return case, replace(found, diagnoses=(_READ_IN_CELSIUS, *found.diagnoses))
+
+
+def assess_published(source: Table | Dataset, spec: Spec, published: Published) -> Assessment:
+    """Return that verdict, with a refit by the method that the authors most likely used."""
+    case, found = judge_published(source, spec, published)
+    fit = _by_the_authors_method(case, found.match.solution)
+    return Assessment(fit, printed=found.match.curve, case=case, review=found)
+
+
+def as_published(source: Table | Dataset, spec: Spec, published: Mapping[str, Quantity]) -> Spec:
+    """Return the spec with the equation on the temperature scale that the coefficients are for.
+
+    A study fits it so, since its later steps and its figures use the printed coefficients too.
+    """
+    if spec.celsius or spec.model == "auto" or not published or not choose_model(spec).in_celsius():
+        return spec
+    if is_marked_celsius(spec, published):
+        return replace(spec, celsius=True)
+    if isinstance(source, Dataset) and source.x.as_printed.unit != "degC":
+        return spec
+    case, _ = judge_published(source, spec, published)
+    return replace(spec, celsius=case.fit.problem.model.celsius)
 
 
 def _was_converted_in_error(case: Case, found: Review) -> bool:
     """Tell whether the equation is in °C like its table, which we have converted to kelvin."""
-    model, x = case.fit.problem.model, case.fit.problem.data.x
-    said = found.diagnoses[0].message if found.diagnoses else ""
-    in_celsius = x.as_printed.unit == "degC" and not model.celsius
-    return in_celsius and found.verdict != Verdict.DISCREPANT and "--celsius" in said
-
-
-def _in_celsius(source: Table | Dataset, spec: Spec, published: Mapping[str, Given]) -> Assessment:
-    again = assess_published(source, replace(spec, celsius=True), published)
-    assert again.review
-    said = Diagnosis(
-        "form",
-        "The coefficients are for a temperature in °C, as the table has it, and are judged so. "
-        "Say so with --celsius: without it this equation is in kelvin.",
-    )
-    return replace(again, review=replace(again.review, diagnoses=(said, *again.review.diagnoses)))
+    problem = case.fit.problem
+    if problem.data.x.as_printed.unit != "degC" or problem.model.celsius:
+        return False
+    return bool(found.cause and found.cause.in_celsius) and found.verdict != Verdict.DISCREPANT
 
 
 def _by_the_authors_method(case: Case, solution: Solution) -> Fit:
     """Return the fit by the method that the review has settled on, from the table's own rows."""
-    if solution is case.given:
+    posed, method, plain = case.fit.posed, solution.method, solution.method.problem
+    ours = MethodName.ORTHOGONAL if case.fit.original else MethodName.of(case.fit.problem)
+    if method.name is ours and not method.unconstrained:
         return case.fit
-    posed, method, in_x = case.fit.posed, solution.method.problem, solution.method.name == "x"
-    words = weighting(method.residuals) if method.sigma is None else str(solution.method)
+    words = weighting(plain.residuals) if plain.sigma is None else str(method)
     problem = posed.changed(
-        sigma=method.sigma,
-        sigma_x=np.full(len(posed.xs), solution.refit.scatter) if in_x else None,
-        residuals=method.residuals,
-        weighting=f"residuals in {posed.data.x.name}, all rows alike" if in_x else words,
-        constraints=posed.constraints if method.constraints else (),
-        start={name: solution.refit.values[name] for name in method.free},
+        sigma=plain.sigma,
+        sigma_x=np.full(len(posed.xs), solution.refit.scatter) if method.is_in_x else None,
+        residuals=plain.residuals,
+        weighting=f"residuals in {posed.data.x.name}, all rows alike" if method.is_in_x else words,
+        constraints=posed.constraints if plain.constraints else (),
+        start={name: solution.refit.values[name] for name in plain.free},
     )
     try:
         return solve(problem)

@@ -10,7 +10,7 @@ import pandas as pd
 
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.tables.table import Table
-from thermorefit.diagnosis import Diagnosis
+from thermorefit.diagnosis import Diagnosis, ObservationKind
 from thermorefit.errors import InputError, ThermorefitError, concerning
 from thermorefit.fitting import deviations, enthalpy, predictions, ranking
 from thermorefit.fitting.fit import SCATTER, Fit
@@ -48,6 +48,14 @@ class Extras:
     delta_z: Given | None = None
 
 
+@dataclass(frozen=True, eq=False)
+class Request:
+    """Rows and a spec with a named model: enough to fit them again, or to check a published set."""
+
+    source: Table | Dataset
+    spec: Spec
+
+
 @dataclass(frozen=True)
 class Assessment:
     """A fit, what is observed of it, and any verdict. Every output is made from one of these.
@@ -60,6 +68,9 @@ class Assessment:
         The parameters that a paper prints, in the units of the fit.
     case, review
         What the referee was given, and what it found.
+    request, joint
+        What was asked for; and the larger fit that gave the solution, if these rows are one table
+        of it.
     """
 
     fit: Fit
@@ -72,6 +83,8 @@ class Assessment:
     review: "Review | None" = None
     enthalpies: pd.DataFrame | None = None
     extras: Extras = Extras()
+    request: Request | None = None
+    joint: Request | None = None
 
     @property
     def problem(self) -> Problem:
@@ -84,20 +97,26 @@ class Assessment:
 
     @cached_property
     def observations(self) -> list[Diagnosis]:
-        """Suspect and influential rows, runs in the residuals, and unphysical behaviour."""
+        """Outliers, influential rows, runs in the residuals, and unphysical behaviour."""
         if len(self.problem.ys) < 2:
             return []
-        known = self.case.suspects if self.case and self.case.fit is self.fit else None
+        is_the_referees = self.case is not None and self.case.fit is self.fit
+        known = self.review.outliers if self.review and is_the_referees else None
         return observe(self.fit, self.printed, known)
 
     @property
-    def suspects(self) -> list[int]:
+    def outliers(self) -> list[int]:
         """Those of the fitted rows that lie too far from the curve of the others."""
-        return [row for seen in self.observations if seen.kind == "suspect" for row in seen.rows]
+        return [
+            row
+            for seen in self.observations
+            if seen.kind == ObservationKind.OUTLIER
+            for row in seen.rows
+        ]
 
     @property
-    def suspect_lines(self) -> list[int | str]:
-        return list(self.problem.lines[self.suspects].tolist())
+    def outlier_lines(self) -> list[int | str]:
+        return list(self.problem.lines[self.outliers].tolist())
 
     @cached_property
     def free_slope(self) -> Number | None:
@@ -111,21 +130,16 @@ class Assessment:
 
     @cached_property
     def rows(self) -> pd.DataFrame:
-        return deviations.by_row(self.fit, self.suspects)
+        return deviations.by_row(self.fit, self.outliers, self.problem.direct)
 
     @cached_property
     def sources(self) -> pd.DataFrame | None:
         return None if self.problem.data.sources is None else deviations.by_source(self.fit)
 
     @cached_property
-    def integral_rows(self) -> pd.DataFrame | None:
-        """The same as `rows`, for the table of the curve's integral."""
-        return deviations.by_row(self.fit, self.suspects, 1) if self.problem.blocks[1:] else None
-
-    @cached_property
     def weights(self) -> pd.DataFrame | None:
-        """How much each table counts, where the curve and its integral are fitted together."""
-        return deviations.by_table(self.fit) if self.problem.blocks[1:] else None
+        """How much each table counts, in a joint fit."""
+        return deviations.by_table(self.fit) if self.problem.is_joint else None
 
     def ranking(self, front_end: FrontEnd) -> pd.DataFrame | None:
         """Return the `candidates`, the best first, and why any could not be fitted."""
@@ -168,11 +182,14 @@ def assess(
         candidates = ranking.rank_table(source, spec)
         assert candidates[0].fit
         fit = candidates[0].fit
+        spec = _as_chosen(spec, fit.posed)
     else:
         fit = solve(prepare(source, spec), label)
-        if extras.rank and spec.integral is not None and fit.posed.data.x.unit not in ("", "K"):
+        if extras.rank and spec.blocks and fit.posed.data.x.unit not in ("", "K"):
             raise InputError(
-                Message("{} with {} needs x in kelvin.", Option("rank"), Option("integral")),
+                Message(
+                    "{} with {} needs x in kelvin.", Option("rank"), Option(spec.blocks[0].kind)
+                ),
                 advice=Message("Add {}.", Option("x_unit", "K")),
             )
         candidates = ranking.rank(fit.posed, own=fit) if extras.rank else []
@@ -190,7 +207,25 @@ def assess(
             with concerning(option):
                 simulations.append(simulate(fit, int(replicates), int(extras.seed)))
     return Assessment(
-        fit, predicted, solved, candidates, simulations, enthalpies=enthalpies, extras=extras
+        fit,
+        predicted,
+        solved,
+        candidates,
+        simulations,
+        enthalpies=enthalpies,
+        extras=extras,
+        request=Request(source, spec),
+    )
+
+
+def _as_chosen(spec: Spec, problem: Problem) -> Spec:
+    """Return the spec that names what ``auto`` has chosen."""
+    return replace(
+        problem.spec,
+        model=problem.model.name,
+        x_unit=spec.x_unit or ("K" if problem.data.x.unit == "K" else None),
+        fix={name: value for name, value in spec.fix.items() if name in problem.model.parameters},
+        assumed=spec.assumed or spec.residuals is None,
     )
 
 

@@ -1,6 +1,6 @@
 """One assessed fit for each group of a table's rows, and where two of them cross."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,7 +12,7 @@ from thermorefit.data.tables.table import Table
 from thermorefit.errors import FitError, InputError, ThermorefitError
 from thermorefit.fitting.crossing import Crossing, crossing
 from thermorefit.fitting.fit import SCATTER
-from thermorefit.fitting.groups import split
+from thermorefit.fitting.groups import Group, split
 from thermorefit.fitting.spec import Spec
 from thermorefit.messages import Message, Option, Text, join
 from thermorefit.prose import count, joined
@@ -49,6 +49,10 @@ class Groups:
     failed: Mapping[str, Text]
     crossing: Crossing | None = None
 
+    def overall(self) -> dict[str, object]:
+        """Return what is said of all the groups together. A fit has nothing."""
+        return {}
+
     @cached_property
     def units(self) -> dict[str, str]:
         """The unit of each column of `coefficients` that has one."""
@@ -77,7 +81,10 @@ class Groups:
 
 
 def assess_groups(
-    source: Table | Dataset, spec: Spec, extras: Extras, grouping: Grouping, label: str = SCATTER
+    source: Table | Dataset,
+    spec: Spec,
+    grouping: Grouping,
+    assess_one: Callable[[Group], Assessment],
 ) -> Groups:
     """Fit each group. One that fails stops no other, unless none is left or a crossing needs it."""
     if spec.model == "auto":
@@ -88,7 +95,7 @@ def assess_groups(
         )
     groups = split(source, spec, grouping.by)
     if grouping.crossing and len(groups) != 2:
-        names = [f"'{group.name}'" for group in groups[:5]] + ["more"] * (len(groups) > 5)
+        names = [f"'{group.name}'" for group in groups[:5]] + (["more"] if groups[5:] else [])
         raise InputError(
             Message(
                 "{} needs two groups, and {} gives {}: {}.",
@@ -99,20 +106,40 @@ def assess_groups(
             ),
             advice=Message("Choose two with {}.", Option("where")),
         )
-    fitted, errors = {}, dict[str, ThermorefitError]()
-    for group in groups:
-        try:
-            fitted[group.name] = assess(group.data, group.spec, extras, f"{label}, {group.name}")
-            _ = fitted[group.name].fit.parameters  # which may fail too
-        except ThermorefitError as error:
-            fitted.pop(group.name, None)
-            errors[group.name] = error
+    fitted, errors = assess_each(groups, assess_one)
     if errors and (grouping.crossing or not fitted):
-        name, first = next(iter(errors.items()))
-        alike = not fitted and len({error.message for error in errors.values()}) == 1
-        if not alike or isinstance(first, FitError):  # or else the fault is in an option
-            whose = f"That is in the group '{name}'{'' if fitted else '; all fail'}."
-            first.advice = join([first.advice, whose])
-        raise first
+        raise first_failure(errors, others_fitted=bool(fitted))
     point = crossing(*(each.fit for each in fitted.values())) if grouping.crossing else None
     return Groups(str(grouping), fitted, {k: error.whole for k, error in errors.items()}, point)
+
+
+def fit_group(group: Group, extras: Extras, label: str = SCATTER) -> Assessment:
+    found = assess(group.data, group.spec, extras, f"{label}, {group.name}")
+    _ = found.fit.parameters  # which may fail too
+    return found
+
+
+def assess_each(
+    groups: Iterable[Group], assess_one: Callable[[Group], Assessment]
+) -> tuple[dict[str, Assessment], dict[str, ThermorefitError]]:
+    """Return the result of each group that has one, and the error of each other."""
+    results, errors = {}, {}
+    for group in groups:
+        try:
+            results[group.name] = assess_one(group)
+        except ThermorefitError as error:
+            errors[group.name] = error
+    return results, errors
+
+
+def first_failure(
+    errors: Mapping[str, ThermorefitError], *, others_fitted: bool
+) -> ThermorefitError:
+    """Return the first error, with its group named unless the fault is in an option."""
+    name, first = next(iter(errors.items()))
+    all_fail = not others_fitted and len(errors) > 1
+    all_alike = all_fail and len({error.text for error in errors.values()}) == 1
+    if isinstance(first, FitError) or not all_alike:
+        whose = f"That is in the group '{name}'{'; all fail' if all_fail else ''}."
+        first.advice = join([first.advice, whose])
+    return first

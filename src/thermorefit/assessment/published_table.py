@@ -1,25 +1,24 @@
 """Checking a table of published coefficients, which has a row for each group of the data."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
 from thermorefit.assessment.checking import assess_published
-from thermorefit.assessment.fitting import Assessment
-from thermorefit.assessment.groups import Grouping, Groups
+from thermorefit.assessment.groups import Grouping, Groups, assess_each, first_failure
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.numbers import Printed, parse_number
 from thermorefit.data.tables.table import Table
-from thermorefit.errors import InputError, Place, ThermorefitError
+from thermorefit.errors import InputError, Place
 from thermorefit.fitting.groups import split
 from thermorefit.fitting.prepare import choose_model
-from thermorefit.fitting.prepare.columns import columns_named, joined_text
-from thermorefit.fitting.spec import Given, Spec
-from thermorefit.messages import Message, Option, join
+from thermorefit.fitting.prepare.columns import columns_named
+from thermorefit.fitting.prepare.datasets import joined_text
+from thermorefit.fitting.spec import Spec
+from thermorefit.messages import Message, Option
 from thermorefit.prose import joined
-from thermorefit.review.published import require_named_model
-from thermorefit.review.referee import worst
-from thermorefit.review.verdicts import Verdict
+from thermorefit.review.building import Published, require_named_model
+from thermorefit.review.verdicts import Verdict, worst
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,17 @@ class CheckedGroups(Groups):
     def verdict(self) -> Verdict:
         """The worst. A published set that could not be checked needs data."""
         verdicts = [each.review.verdict for each in self.fitted.values() if each.review]
-        return worst(verdicts + [Verdict.NEEDS_DATA] * bool(self.without_rows or self.failed))
+        return worst(
+            [*verdicts, Verdict.NEEDS_DATA] if self.without_rows or self.failed else verdicts
+        )
+
+    def overall(self) -> dict[str, object]:
+        return {
+            "verdict": self.verdict.value,
+            "without_rows": list(self.without_rows),
+            "without_coefficients": list(self.without_coefficients),
+            "notes": self.notes,
+        }
 
     @property
     def notes(self) -> list[str]:
@@ -62,7 +71,7 @@ def assess_published_table(
     spec: Spec,
     by: str | Sequence[str],
     table: Table | None,
-    common: Mapping[str, Given],
+    common: Published,
 ) -> CheckedGroups:
     """Check each group against its row of `table`. The `common` numbers hold for every group."""
     if not by or table is None:
@@ -80,17 +89,16 @@ def assess_published_table(
     columns = _number_columns(table, [*choose_model(model_spec).parameters], keys)
     rows = _rows_by_group(table, keys, [*groups])
     cells = {name: _printed(table, name, of_u) for name, of_u in columns.items()}
-    checked: dict[str, Assessment] = {}
-    errors: dict[str, ThermorefitError] = {}
-    for name, group in groups.items():
-        row = rows.get(name)
-        if printed := {k: c[row] for k, c in cells.items() if row is not None and c[row]}:
-            try:
-                checked[name] = assess_published(group.data, group.spec, {**common, **printed})
-            except ThermorefitError as error:
-                errors[name] = error
+    printed = {name: {k: c[row] for k, c in cells.items() if c[row]} for name, row in rows.items()}
+    checked, errors = assess_each(
+        (group for name, group in groups.items() if printed.get(name)),
+        lambda group: assess_published(group.data, group.spec, {**common, **printed[group.name]}),
+    )
+    if errors and not checked:
+        raise first_failure(errors, others_fitted=False)
     if not checked:
-        raise _why_none(table, errors, [*groups])
+        cause = f"no row has coefficients for a group of the data, such as '{next(iter(groups))}'."
+        raise InputError(cause, Place(table.file))
     used = {*keys, *columns, *columns.values()}
     return CheckedGroups(
         str(Grouping(by)),
@@ -153,20 +161,7 @@ def _printed(table: Table, column: str, of_u: str | None) -> list[str]:
 
     def text(number: Printed, u: Printed | None) -> str:
         margin = f"{Decimal(str(u)).scaleb(-number.exponent):f}" if u and u.value else number.margin
-        return f"{number.digits}{f'±{margin}' * bool(margin)}e{number.exponent} {unit}".strip()
+        return f"{number.digits}{f'±{margin}' if margin else ''}e{number.exponent} {unit}".strip()
 
     cells = zip(table.printed(column), margins, strict=True)
     return [text(number, u) if number else "" for number, u in cells]
-
-
-def _why_none(
-    table: Table, errors: Mapping[str, ThermorefitError], groups: Sequence[str]
-) -> ThermorefitError:
-    for name, error in errors.items():
-        whose = f"That is in the group '{name}'{'; all fail' if len(errors) > 1 else ''}."
-        error.advice = join([error.advice, whose])
-        return error
-    return InputError(
-        f"no row has coefficients for a group of the data, such as '{groups[0]}'.",
-        Place(table.file),
-    )

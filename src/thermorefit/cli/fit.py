@@ -2,6 +2,7 @@
 
 import json
 from contextlib import ExitStack
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -90,7 +91,7 @@ def command(
 
     from thermorefit.api.arguments import read_input
     from thermorefit.assessment.fitting import Extras, assess
-    from thermorefit.assessment.groups import Grouping, assess_groups
+    from thermorefit.assessment.groups import Grouping, assess_groups, fit_group
     from thermorefit.output.as_json import as_dict, groups_as_dict
     from thermorefit.output.terminal.fit import as_text
     from thermorefit.output.terminal.groups import groups_as_text
@@ -100,7 +101,7 @@ def command(
     table, spec = read_input(tables, spec, reading)
     result: Any
     if by:
-        result = assess_groups(table, spec, extras, grouping)
+        result = assess_groups(table, spec, grouping, partial(fit_group, extras=extras))
         report = (
             json.dumps(groups_as_dict(result), indent=1)
             if as_json

@@ -19,7 +19,7 @@ from thermorefit.cli.declaring import Text, Texts, flag, option, pairs
 from thermorefit.cli.reading import read_options
 from thermorefit.errors import InputError
 from thermorefit.files import check_outputs
-from thermorefit.fitting.spec import REST, Spec
+from thermorefit.fitting.spec import REST, BlankSigma, Spec, integral_blocks
 from thermorefit.output.figures.look import Deviations, Look, Panels
 
 ModelName = Annotated[str, typer.Argument(metavar="MODEL", help="The equation's name, or expr.")]
@@ -44,6 +44,9 @@ def _spec(
         Texts, option("[SOURCE=]S", "Standard uncertainty of y: a column, a value, 0.5%, or none.")
     ] = None,
     sigma_x: Annotated[Text, option("COL", "The same for x: fits orthogonal distances.")] = None,
+    blank_sigma: Annotated[
+        Literal["refuse", "omit"], option("HOW", "If only some rows have a σ: refuse, or omit.")
+    ] = "refuse",
     source: Annotated[
         Texts, option("COL", "The column, or columns, that name each row's source.")
     ] = None,
@@ -96,8 +99,8 @@ def _spec(
         expr=expr,
         terms=terms,
         celsius=celsius,
-        integral=integral,
-        integral_from=integral_from,
+        blocks=integral_blocks(integral, integral_from),
+        blank_sigma=BlankSigma(blank_sigma),
         residuals=residuals,
         fix=pairs(fix, "--fix"),
         start=pairs(start, "--start"),
@@ -196,6 +199,7 @@ def outputs(
     force: bool,
 ) -> list[Path]:
     """Return the files that were asked for, none of which may be an input."""
-    for table in (*tables[1:], *[spec.integral] * isinstance(spec.integral, Path)):
-        check_outputs(wanted, Path(str(table)), force=True)
+    of_blocks = [block.table for block in spec.blocks if isinstance(block.table, Path)]
+    for table in (*tables[1:], *of_blocks):
+        check_outputs(wanted, table, force=True)
     return check_outputs(wanted, tables[0], force)

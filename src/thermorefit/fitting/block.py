@@ -1,4 +1,4 @@
-"""One equation with the rows that it is fitted to."""
+"""One property of a curve, with the rows that measure it."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,6 +11,8 @@ from thermorefit.data.dataset import Dataset
 from thermorefit.errors import InputError, Place
 from thermorefit.fitting.spec import Residuals
 from thermorefit.models import Model, Values
+from thermorefit.models.derived.base import CurveProperty
+from thermorefit.properties import PropertyKind
 from thermorefit.uncertain import Array, Indices, Mask, Numbers, nominal
 
 Kind: TypeAlias = Literal["shift", "offset", "scale"]
@@ -54,6 +56,8 @@ class Block:
 
     Attributes
     ----------
+    model
+        The curve itself, or a `CurveProperty` of it.
     sigma
         The stated standard uncertainty of each y. With it the covariance is absolute; without
         it the covariance is scaled by the scatter of the residuals.
@@ -67,9 +71,10 @@ class Block:
         How the rows are weighted, in words.
     weight
         Multiplies the residuals of a block with no σ. At 1, a relative error counts as much as in
-        the first block. None has it estimated: see `solve.variance_components`.
+        the curve's own values. None has it estimated: see `solve.variance_components`.
     size_ratio
-        The first block's mean |y| over its own, which puts absolute residuals on one scale.
+        The mean |y| of the curve's own values over this block's. It puts absolute residuals on
+        one scale.
     """
 
     model: Model
@@ -87,6 +92,31 @@ class Block:
 
     def __len__(self) -> int:
         return int(np.shape(self.y)[-1])
+
+    @property
+    def kind(self) -> PropertyKind:
+        return self.model.kind if isinstance(self.model, CurveProperty) else PropertyKind.VALUE
+
+    @property
+    def curve(self) -> Model:
+        """The model of which the rows measure a property."""
+        return self.model.curve if isinstance(self.model, CurveProperty) else self.model
+
+    @cached_property
+    def dataset(self) -> Dataset:
+        """Its `data`; or for bare arrays, a dataset with no units and no file."""
+        return self.data or Dataset.of(self.xs, self.ys, self.model.symbols)
+
+    def of(self, curve: Model) -> "Block":
+        """Return the same rows, as a property of another curve."""
+        model = self.model.of(curve) if isinstance(self.model, CurveProperty) else curve
+        return replace(self, model=model)
+
+    def reweighted(self, factor: float) -> "Block":
+        """Return the rows with each weighted residual multiplied by a factor."""
+        if self.sigma is not None:
+            return replace(self, sigma=self.sigma / factor)
+        return replace(self, weight=(self.weight or 1.0) * factor)
 
     @cached_property
     def xs(self) -> Array:
@@ -155,14 +185,14 @@ class Block:
                 scale = scale * (1 + (p[each.name] - 1) * each.rows)
         return offset, scale
 
-    def misfit(self, curve: Array) -> Array:
+    def weighted_residuals(self, curve: Array) -> Array:
         """Return data minus curve, weighted as the fit weights them."""
         if self.residuals == "log":
             return np.asarray(np.log(self.ys / curve) * self.ys * self.weights(self.ys))
         return np.asarray((self.ys - curve) * self.weights(curve))
 
     def weights(self, curve: Array) -> Array:
-        """Return by how much each misfit falls as the curve rises."""
+        """Return by how much each weighted residual falls as the curve rises."""
         if self.sigma is not None:
             weights = 1 / self.sigma
         elif self.residuals == "absolute":

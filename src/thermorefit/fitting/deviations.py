@@ -5,22 +5,22 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from thermorefit.fitting.block import Block
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.points import other_keys
 from thermorefit.fitting.prepare import with_all_rows
 from thermorefit.uncertain import Array
 
 
-def by_row(fit: Fit, suspects: Sequence[int], which: int = 0) -> pd.DataFrame:
-    """Return every row of a block's table, fitted or not. `suspects` are among the fitted ones."""
-    problem = fit.posed
-    data = problem.blocks[which].data or problem.data
-    suspect, is_suspect = np.zeros(len(data), dtype=bool), np.isin(range(len(problem.ys)), suspects)
-    suspect[data.used] = problem.split(is_suspect)[which]
+def by_row(fit: Fit, outliers: Sequence[int], block: Block) -> pd.DataFrame:
+    """Return every row of a block's table, fitted or not. `outliers` are among the fitted ones."""
+    problem, data, own = fit.posed, block.dataset, fit.posed.rows_of(block)
+    suspect = np.zeros(len(data), dtype=bool)
+    suspect[data.used] = np.isin(range(len(problem.ys)), outliers)[own]
     sigma = np.full(len(data), np.nan)
-    if (stated := fit.problem.blocks[which].sigma) is not None:
-        sigma[data.used] = stated
-    x, y, curve, percent = _beside_curve(fit, which)
+    if fit.problem.sigma is not None:
+        sigma[data.used] = fit.problem.sigma[own]
+    x, y, curve, percent = _beside_curve(fit, block)
     return pd.DataFrame(
         {
             "line": data.all_lines,
@@ -43,7 +43,7 @@ def by_source(fit: Fit) -> pd.DataFrame:
 
     `mean` is the bias, and `aad` the average absolute deviation.
     """
-    data, (x, y, curve, percent) = fit.posed.data, _beside_curve(fit, 0)
+    data, (x, y, curve, percent) = fit.posed.data, _beside_curve(fit, fit.posed.direct)
     codes, names = pd.factorize(data.sources)
     is_used = np.isin(np.arange(len(data)), data.used)
     fitted = np.bincount(codes, is_used) > 0
@@ -70,9 +70,9 @@ def _averages(deviations: Array) -> tuple[float, float, float]:
     return (d.mean(), np.abs(d).mean(), np.sqrt(np.mean(d**2))) if len(d) else (np.nan,) * 3
 
 
-def _beside_curve(fit: Fit, which: int) -> tuple[Array, Array, Array, Array]:
+def _beside_curve(fit: Fit, fitted: Block) -> tuple[Array, Array, Array, Array]:
     """Return x and y of every row after any adjustment, the curve, and the deviation in percent."""
-    block, p = with_all_rows(fit.posed, which), fit.values
+    block, p = with_all_rows(fitted), fit.values
     offset, scale = block.offset_and_scale(p)
     y = block.ys * scale + offset
     with np.errstate(all="ignore"):  # rows that were left out may lie outside the domain
@@ -92,9 +92,9 @@ def by_table(fit: Fit) -> pd.DataFrame:
     by_row = fit.residuals, fit.fitted, fit.scale / fit.weights, leverages
     return pd.DataFrame(
         {
-            "table": block.data.file,
-            "y": block.data.y.name,
-            "unit": block.data.y.unit,
+            "table": block.dataset.file,
+            "y": block.dataset.y.name,
+            "unit": block.dataset.y.unit,
             "n_points": len(block),
             "weighting": block.weighting,
             "sigma": float(np.median(sigma)),
@@ -105,5 +105,4 @@ def by_table(fit: Fit) -> pd.DataFrame:
         for block, misses, curve, sigma, leverage in zip(
             problem.blocks, *map(problem.split, by_row), strict=True
         )
-        if block.data
     )

@@ -9,11 +9,11 @@ from scipy import special
 
 from thermorefit.diagnosis import Diagnosis, WarningKind
 from thermorefit.fitting.curve import Curve
-from thermorefit.fitting.integral import Integral
 from thermorefit.fitting.objective import Objective, pseudo_inverse
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.propagation import uncertain_parameters
 from thermorefit.models import Values
+from thermorefit.models.derived.base import CurveProperty
 from thermorefit.uncertain import Array, Component, Number, nominal, uncertainty
 
 SCATTER = "scatter of the data"
@@ -70,7 +70,7 @@ class Fit:
         scatter = Component(self.label, dof=self.dof if self.problem.sigma is None else np.inf)
         with np.errstate(all="ignore"):
             return uncertain_parameters(
-                self.objective, self.values, self.inverse, self.scale, scatter
+                self.objective, self.values, self.pseudo_inverse, self.scale, scatter
             )
 
     @cached_property
@@ -95,32 +95,32 @@ class Fit:
 
     @property
     def rms(self) -> float:
-        """The root of the mean squared residual of the first block, in the unit of y."""
-        return float(np.sqrt(np.mean(self.residuals[: len(self.problem.blocks[0])] ** 2)))
+        """The root of the mean squared residual of the curve's own values, in the unit of y."""
+        return float(np.sqrt(np.mean(self.residuals[self.problem.direct_rows] ** 2)))
 
     @cached_property
     def weights(self) -> Array:
         return self.problem.weights(self.fitted)
 
     @cached_property
-    def misfit(self) -> Array:
+    def weighted_residuals(self) -> Array:
         """The weighted residuals of the rows, then of any weighted constraints."""
-        return self.misfit_at(self.values)
+        return self.weighted_residuals_at(self.values)
 
-    def misfit_at(self, p: Values) -> Array:
-        rows = self.problem.misfit(self.problem.value(p))
+    def weighted_residuals_at(self, p: Values) -> Array:
+        rows = self.problem.weighted_residuals(self.problem.value(p))
         soft = self.objective.soft
         return np.append(rows, soft.miss(p) * self.objective.soft_weights) if len(soft) else rows
 
     @property
     def chi_square(self) -> float:
-        """The sum of the squared, weighted residuals of the rows."""
-        return float(np.sum(self.misfit[: len(self.problem.ys)] ** 2))
+        """χ² = Σ r², over the weighted residuals r of the rows."""
+        return float(np.sum(self.weighted_residuals[: len(self.problem.ys)] ** 2))
 
     @cached_property
-    def total(self) -> float:
+    def sum_of_squares(self) -> float:
         """The same with the weighted constraints: what the fit has minimised."""
-        return float(self.misfit @ self.misfit)
+        return float(self.weighted_residuals @ self.weighted_residuals)
 
     @cached_property
     def scale(self) -> float:
@@ -134,7 +134,7 @@ class Fit:
         if len(self.objective.soft):  # it was needed beforehand, to weight them
             return self.objective.scale
         rounding = 1e-16 * np.abs(problem.ys * problem.weights(problem.ys)).mean()
-        return float(max(np.sqrt(self._precise_total() / self.dof), rounding))
+        return float(max(np.sqrt(self._precise_sum_of_squares() / self.dof), rounding))
 
     @cached_property
     def least_scatter(self) -> float:
@@ -143,8 +143,8 @@ class Fit:
 
     @property
     def scatter(self) -> float:
-        """The standard deviation of a weighted residual, as the rows themselves give it."""
-        return max(float(np.sqrt(self.total / max(self.dof, 1))), self.least_scatter)
+        """The residual standard deviation s = √(Σ r²/ν), of the weighted residuals r."""
+        return max(float(np.sqrt(self.sum_of_squares / max(self.dof, 1))), self.least_scatter)
 
     @property
     def effective_scale(self) -> float:
@@ -166,16 +166,16 @@ class Fit:
         """Whether the curve accounts for nine tenths of the variance of y."""
         y, weights = self.problem.ys, self.problem.weights(self.problem.ys)
         spread = (y - np.average(y, weights=weights**2)) * weights
-        return bool(self.total < 0.1 * spread @ spread)
+        return bool(self.sum_of_squares < 0.1 * spread @ spread)
 
     @cached_property
-    def redundancy(self) -> float:
-        """The rows over the effective sample size, where residuals are autocorrelated along x.
+    def variance_inflation(self) -> float:
+        """n/n_eff: the rows over their effective number, if residuals are autocorrelated in x.
 
         That is (1 + ρ)/(1 − ρ), for a correlation ρ between neighbours that chance cannot explain.
         """
         n = len(self.problem.xs)
-        r = self.misfit[np.argsort(self.problem.xs, kind="stable")]
+        r = self.weighted_residuals[self.problem.order]
         rho = float(r[1:] @ r[:-1]) / max(float(r @ r), 1e-300)
         if rho * np.sqrt(n) < _BEYOND_CHANCE or self.scatter <= self.least_scatter:
             return 1.0
@@ -189,24 +189,24 @@ class Fit:
         )
 
     @cached_property
-    def inverse(self) -> Array:
+    def pseudo_inverse(self) -> Array:
         """(JᵀJ)⁻¹Jᵀ for the `design` J: how each observation moves the parameters."""
         return pseudo_inverse(self.design, self.objective)
 
     @cached_property
-    def axes(self) -> Array:
+    def q_factor(self) -> Array:
         """Q of the design's QR decomposition: orthonormal columns that span it."""
         return oriented(self.design)
 
     @cached_property
     def leverages(self) -> Array:
         """The diagonal of the hat matrix: how far each observation pulls the curve to itself."""
-        return np.asarray(np.sum(self.axes**2, axis=1))
+        return np.asarray(np.sum(self.q_factor**2, axis=1))
 
     @cached_property
-    def deleted(self) -> Array:
-        """The deleted (leave-one-out) weighted residuals, to first order."""
-        return np.asarray(self.misfit / (1 - self.leverages).clip(min=1e-12))
+    def deleted_residuals(self) -> Array:
+        """The leave-one-out (PRESS) weighted residuals r/(1 − h), for the leverages h."""
+        return np.asarray(self.weighted_residuals / (1 - self.leverages).clip(min=1e-12))
 
     @cached_property
     def warnings(self) -> tuple[Diagnosis, ...]:
@@ -214,21 +214,21 @@ class Fit:
         with np.errstate(all="ignore"):
             return tuple(_warnings(self))
 
-    def _precise_total(self) -> float:
-        """Return `total`, in extended precision if the residuals are near a double's rounding.
+    def _precise_sum_of_squares(self) -> float:
+        """Return `sum_of_squares`, in extended precision if residuals are near float noise.
 
         That happens with a table computed from a formula and printed to a dozen digits or more.
         """
         problem = self.problem
-        ordinary = self.total > 1e8 * self.objective.noise or len(problem.xs) > 10_000
+        ordinary = self.sum_of_squares > 1e8 * self.objective.noise or len(problem.xs) > 10_000
         if ordinary or problem.constraints or not problem.is_one_curve:
-            return self.total
+            return self.sum_of_squares
         x, y = (values.astype(str).astype(np.longdouble) for values in (problem.xs, problem.ys))
         with np.errstate(all="ignore"):
             curve = problem.model.value(x, {k: np.longdouble(v) for k, v in self.values.items()})
             misfit = ((y - curve) * problem.weights(curve)).astype(float)
-            misfit -= self.design @ (self.inverse @ misfit)
-        return float(misfit @ misfit) if np.isfinite(misfit).all() else self.total
+            misfit -= self.design @ (self.pseudo_inverse @ misfit)
+        return float(misfit @ misfit) if np.isfinite(misfit).all() else self.sum_of_squares
 
 
 def oriented(design: Array) -> Array:
@@ -257,7 +257,7 @@ def _warnings(fit: Fit) -> Iterator[Diagnosis]:
             "The curve may still hold within the data.",
         )
     yield from _confounded(fit)
-    yield from _inexact_integrals(fit)
+    yield from _inexact_properties(fit)
     if not fit.stationary:
         yield Diagnosis(
             WarningKind.AT_BOUND,
@@ -277,7 +277,7 @@ def _confounded(fit: Fit) -> Iterator[Diagnosis]:
     for i, name in enumerate(fit.objective.independent):
         if (each := fit.problem.adjustments.get(name)) is None:
             continue
-        inflation = np.linalg.norm(fit.inverse[i]) * np.linalg.norm(fit.design[:, i])
+        inflation = np.linalg.norm(fit.pseudo_inverse[i]) * np.linalg.norm(fit.design[:, i])
         u = uncertainty(fit.parameters[name])
         seen = abs(fit.values[name] - each.neutral) > 3 * u
         if each.kind == "shift" and u > np.ptp(fit.problem.span) / 2:
@@ -295,16 +295,16 @@ def _confounded(fit: Fit) -> Iterator[Diagnosis]:
             )
 
 
-def _inexact_integrals(fit: Fit) -> Iterator[Diagnosis]:
+def _inexact_properties(fit: Fit) -> Iterator[Diagnosis]:
     for block in fit.problem.blocks:
-        if isinstance(block.model, Integral):
-            error = block.model.error(block.xs, fit.values)
-            if (
-                not error * block.weights(block.ys).min()
-                <= 0.01 * fit.scatter + 1e3 * fit.least_scatter
-            ):
-                yield Diagnosis(
-                    WarningKind.INEXACT_INTEGRAL,
-                    f"the equation has a sharp feature, so its integral is in error by up to "
-                    f"{error:.2g}. Fit the ranges on either side of it apart.",
-                )
+        if not isinstance(block.model, CurveProperty):
+            continue
+        error = block.model.error(block.xs, fit.values)
+        negligible = 0.01 * fit.scatter + 1e3 * fit.least_scatter
+        if not error * block.weights(block.ys).min() <= negligible:
+            yield Diagnosis(
+                WarningKind.INEXACT_INTEGRAL,
+                f"the equation has a sharp feature, so its {block.kind} is in error by up to "
+                f"{error:.2g}.",
+                advice="Fit the ranges on either side of it apart.",
+            )

@@ -14,7 +14,8 @@ from thermorefit.data.tables.table import Table
 from thermorefit.errors import InputError, concerning
 from thermorefit.fitting.block import KINDS
 from thermorefit.fitting.prepare import choose_model, resolved, sources
-from thermorefit.fitting.prepare.columns import columns_named, dataset_of, joined_text
+from thermorefit.fitting.prepare.columns import columns_named, dataset_of
+from thermorefit.fitting.prepare.datasets import joined_text
 from thermorefit.fitting.spec import FIT, REST, Spec
 from thermorefit.messages import Message, Option
 from thermorefit.uncertain import Component, measured
@@ -41,9 +42,9 @@ def split(source: Table | Dataset, spec: Spec, by: str | Sequence[str]) -> list[
     table = source if isinstance(source, Table) else source.table
     if table is None:
         raise InputError(Message("{} needs x to be a column of a table.", Option("by")))
-    if spec.integral is not None:
+    if spec.blocks:
         raise InputError(
-            Message("{} cannot be combined with {}.", Option("by"), Option("integral")),
+            Message("{} cannot be combined with {}.", Option("by"), Option(spec.blocks[0].kind)),
             advice=Message("Choose a group with {}.", Option("where")),
         )
     of_tables = list(np.atleast_1d(by)) == [BY_TABLE] and BY_TABLE not in table

@@ -106,7 +106,7 @@ class Objective:
             p = self.start | dict(zip(self.independent, vector, strict=True))
             if self.dependent:
                 p = self.exact.meet(p, self.dependent)
-            residuals = self.problem.misfit(self.problem.value(p))
+            residuals = self.problem.weighted_residuals(self.problem.value(p))
             if len(self.soft):
                 residuals = np.append(residuals, self.soft.miss(p) * self.soft_weights)
             self._last = _Point(key, p, residuals)

@@ -47,7 +47,7 @@ def solve(fit: Fit, points: Points) -> pd.DataFrame:
     """Return the x at which the curve gives each y: of several, the one nearest to the rows."""
     problem, model = fit.posed, fit.problem.model
     given, others = points_of(points, (problem.data.y, *problem.data.others), Option("solve"))
-    xs, roots = fit.problem.xs[: len(problem.blocks[0])], []
+    xs, roots = fit.problem.xs[problem.direct_rows], []
     for y, *held in zip(given, *others, strict=True):
         curve = replace(fit.curve, others=dict(zip(model.others, held, strict=True)))
         with concerning(Option("solve")), np.errstate(all="ignore"):
@@ -89,7 +89,7 @@ def interval(fit: Fit, value: Array, u: Array) -> dict[str, Array]:
 
 def spans(problem: Problem) -> list[tuple[float, float]]:
     """Return the lowest and the highest value of each variable."""
-    others = problem.blocks[0].others.values()
+    others = problem.direct.others.values()
     return [problem.span, *((float(values.min()), float(values.max())) for values in others)]
 
 

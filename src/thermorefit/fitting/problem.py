@@ -3,17 +3,19 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import takewhile
 from typing import Any, Literal
 
 import numpy as np
 
 from thermorefit.data.dataset import Dataset
+from thermorefit.diagnosis import Diagnosis
 from thermorefit.errors import InputError, Place, suggest
 from thermorefit.fitting.block import Adjustment, Block
-from thermorefit.fitting.integral import Integral
 from thermorefit.fitting.spec import Residuals, Spec
 from thermorefit.messages import Text
 from thermorefit.models import Model, Values
+from thermorefit.properties import PropertyKind
 from thermorefit.uncertain import Array, Indices, Mask, Number, Numbers, nominal
 
 _BY_ROW = ("x", "y", "sigma", "sigma_x")
@@ -37,9 +39,8 @@ class Constraint:
 class Problem:
     """Blocks whose models share the parameters of one name. Any number in it may be uncertain.
 
-    The first block has the curve that is reported and constrained. A second is another property
-    of the same substance, as enthalpies are beside heat capacities. Arrays over rows run through
-    all the blocks in order.
+    Each block measures one property of the same curve: its values, say, or its integral. Their
+    order means nothing. Arrays over rows run through all of them in turn.
 
     Attributes
     ----------
@@ -49,8 +50,8 @@ class Problem:
         Starting values, for those who know better than the model's guess.
     spec
         The request that it was made from.
-    notes
-        What was decided for the user.
+    notes, warnings
+        What was decided for the user; and what of that calls for care.
     """
 
     blocks: Sequence[Block]
@@ -60,6 +61,7 @@ class Problem:
     bounds: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     spec: Spec = field(default_factory=lambda: Spec(""))
     notes: tuple[Text, ...] = ()
+    warnings: tuple[Diagnosis, ...] = ()
 
     @classmethod
     def of(
@@ -87,29 +89,58 @@ class Problem:
     def changed(self, **parts: Any) -> "Problem":
         """Return a copy with other values for its own fields, or for those of its blocks.
 
-        Values by row are shared out, `residuals` is for every block, and the rest for the first.
-        An integral follows the first block's model.
+        Values by row are shared out among the blocks. Any other is for each of them.
         """
         own = {name: parts.pop(name) for name in self.__dataclass_fields__ if name in parts}
         if parts:
-            changes = [{k: v for k, v in parts.items() if k == "residuals"} for _ in self.blocks]
-            changes[0] |= parts
-            for change, block in zip(changes[1:], self.blocks[1:], strict=True):
-                if "model" in parts and isinstance(block.model, Integral):
-                    change["model"] = block.model.of(parts["model"])
-            for name in (name for name in _BY_ROW if name in parts):
-                for change, values in zip(changes, self.split(parts[name]), strict=True):
-                    change[name] = values
-            own["blocks"] = [replace(b, **c) for b, c in zip(self.blocks, changes, strict=True)]
+            curve = parts.pop("model", None)
+            by_row = {name: self.split(parts.pop(name)) for name in _BY_ROW if name in parts}
+            blocks = [block.of(curve) if curve else block for block in self.blocks]
+            own["blocks"] = [
+                replace(block, **parts, **{name: each[i] for name, each in by_row.items()})
+                for i, block in enumerate(blocks)
+            ]
         return replace(self, **own)
 
     @property
+    def is_joint(self) -> bool:
+        return len(self.blocks) > 1
+
+    @cached_property
+    def direct(self) -> Block:
+        """The block of the curve's own values. Its columns give the curve's variables and units."""
+        return next(block for block in self.blocks if block.kind is PropertyKind.VALUE)
+
+    @cached_property
+    def direct_rows(self) -> slice:
+        return self.rows_of(self.direct)
+
+    def rows_of(self, block: Block) -> slice:
+        """Return where a block's rows stand among all."""
+        first = sum(map(len, takewhile(lambda other: other is not block, self.blocks)))
+        return slice(first, first + len(block))
+
+    def locate(self, row: int) -> tuple[Block, int]:
+        """Return the block that has a row, and the row's place in it."""
+        for block in self.blocks:
+            if row < len(block):
+                return block, row
+            row -= len(block)
+        raise IndexError(row)
+
+    @cached_property
+    def order(self) -> Indices:
+        """The rows by rising x, block after block."""
+        return np.lexsort((self.xs, np.repeat(range(len(self.blocks)), [*map(len, self.blocks)])))
+
+    @property
     def model(self) -> Model:
-        return self.blocks[0].model
+        """The curve, which is reported and constrained."""
+        return self.direct.model
 
     @property
     def residuals(self) -> Residuals:
-        return self.blocks[0].residuals
+        return self.direct.residuals
 
     @property
     def weighting(self) -> str:
@@ -126,24 +157,21 @@ class Problem:
         """The same, briefly."""
         return f"{self.residuals} residuals" + ("" if self.sigma is None else ", stated σ")
 
-    @cached_property
+    @property
     def data(self) -> Dataset:
-        """What the rows of the first block were chosen from."""
-        first = self.blocks[0]
-        return first.data or Dataset.of(first.xs, first.ys, first.model.symbols)
+        """What the curve's own values were chosen from."""
+        return self.direct.dataset
 
     @property
     def datasets(self) -> list[Dataset]:
-        """The same for each block that has one."""
-        return [self.data, *(block.data for block in self.blocks[1:] if block.data)]
+        return [block.dataset for block in self.blocks]
 
     @cached_property
     def lines(self) -> Any:
         """Each row as users name it: by its line in the file, or by ``STEM:LINE``."""
-        if len(self.blocks) == 1:
+        if not self.is_joint:
             return self.data.lines
-        named = [b.data.lines.tolist() if b.data else [None] * len(b) for b in self.blocks]
-        return np.array([line for lines in named for line in lines], dtype=object)
+        return np.array([k for data in self.datasets for k in data.lines.tolist()], dtype=object)
 
     def row_name(self, row: int) -> str:
         """Name a row for a message, as ``line 14`` or ``lahr:14``."""
@@ -163,7 +191,7 @@ class Problem:
     @cached_property
     def xs(self) -> Array:
         """The plain values of x, after any given shift."""
-        return np.asarray(self._joined([block.shifted(self.held) for block in self.blocks]))
+        return np.asarray(self._joined([block.shifted(self.fixed_values) for block in self.blocks]))
 
     @cached_property
     def ys(self) -> Array:
@@ -193,10 +221,15 @@ class Problem:
         return {each.name: each for block in self.blocks for each in block.adjustments}
 
     @cached_property
+    def equation_parameters(self) -> list[str]:
+        """The names of the curve's parameters, and then of those that only a property has."""
+        models = self.model, *(block.model for block in self.blocks)
+        return list(dict.fromkeys(name for model in models for name in model.parameters))
+
+    @cached_property
     def parameters(self) -> list[str]:
-        """The names of all the parameters: the first model's, the others', the adjustments."""
-        names = [name for block in self.blocks for name in block.model.parameters]
-        return list(dict.fromkeys([*names, *self.adjustments]))
+        """The same, and then the adjustments."""
+        return [*self.equation_parameters, *self.adjustments]
 
     @property
     def free(self) -> list[str]:
@@ -209,7 +242,7 @@ class Problem:
         return [name for name in self.free if name not in self.adjustments]
 
     @cached_property
-    def held(self) -> dict[str, float]:
+    def fixed_values(self) -> dict[str, float]:
         """The plain values of the fixed parameters."""
         return {name: nominal(value) for name, value in self.fixed.items()}
 
@@ -223,7 +256,7 @@ class Problem:
     @property
     def log_linear(self) -> tuple[str, ...]:
         offset = any(each.kind == "offset" for each in self.adjustments.values())
-        return () if offset or len(self.blocks) > 1 else self.model.log_linear
+        return () if offset or self.is_joint else self.model.log_linear
 
     @property
     def guesses_well(self) -> bool:
@@ -233,7 +266,7 @@ class Problem:
     def is_one_curve(self) -> bool:
         """Whether every row should lie on the model's y(x), at its `xs`."""
         given = all(a.kind == "shift" and k in self.fixed for k, a in self.adjustments.items())
-        return given and len(self.blocks) == 1 and not self.model.others
+        return given and not self.is_joint and not self.model.others
 
     @property
     def inputs(self) -> Numbers:
@@ -242,12 +275,13 @@ class Problem:
         return np.concatenate([self.x, self.y, [*self.fixed.values(), *ends]])
 
     def unit(self, parameter: str) -> str:
-        """Return the unit of an adjustment, or of a parameter of the first model."""
-        x, y = self.data.x.unit, self.data.y.unit
+        x = self.data.x.unit
         if parameter in self.adjustments:
             each = self.adjustments[parameter]
             return {"shift": x, "offset": self.data_of(each).y.unit, "scale": ""}[each.kind]
-        return self.model.unit(parameter, x, y, *(column.unit for column in self.data.others))
+        block = next(b for b in (self.direct, *self.blocks) if parameter in b.model.parameters)
+        others = (column.unit for column in block.dataset.others)
+        return block.model.unit(parameter, x, block.dataset.y.unit, *others)
 
     def adjusted_rows(self, names: Collection[str]) -> Mask:
         """Tell which rows any of the named adjustments is for."""
@@ -257,7 +291,7 @@ class Problem:
     def data_of(self, adjustment: Adjustment) -> Dataset:
         """Return the dataset whose rows an adjustment is for."""
         block = next(b for b in self.blocks if any(a is adjustment for a in b.adjustments))
-        return block.data or self.data
+        return block.dataset
 
     def value(self, p: Values) -> Any:
         """Return the y that each row should have. Given adjustments need not be in `p`."""
@@ -289,13 +323,13 @@ class Problem:
             column[:] = gradient[name]
         return columns.T
 
-    def misfit(self, curve: Array) -> Array:
+    def weighted_residuals(self, curve: Array) -> Array:
         """Return data minus curve, weighted as the fit weights them."""
         pairs = zip(self.blocks, self.split(curve), strict=True)
-        return np.asarray(self._joined([block.misfit(part) for block, part in pairs]))
+        return np.asarray(self._joined([block.weighted_residuals(part) for block, part in pairs]))
 
     def weights(self, curve: Array) -> Array:
-        """Return by how much each misfit falls as the curve rises."""
+        """Return by how much each weighted residual falls as the curve rises."""
         pairs = zip(self.blocks, self.split(curve), strict=True)
         return np.asarray(self._joined([block.weights(part) for block, part in pairs]))
 
@@ -305,7 +339,7 @@ class Problem:
         blocks = [
             replace(
                 block,
-                x=block.shifted(self.held),
+                x=block.shifted(self.fixed_values),
                 y=block.ys,
                 adjustments=[each for each in block.adjustments if each.name not in given],
                 sigma_x=None,
@@ -335,12 +369,12 @@ class Problem:
             block.take(spread_rows(block.xs, most) if len(block) > most else np.arange(len(block)))
             for block in self.blocks
         ]
-        return replace(self, blocks=blocks, fixed=self.held, constraints=())
+        return replace(self, blocks=blocks, fixed=self.fixed_values, constraints=())
 
     def guess(self, known: Values, most: int) -> dict[str, float]:
-        """Complete `known` to a start, from so many rows. Each block builds on those before."""
-        start = dict(known)
-        for block in self.thinned(most).blocks:
+        """Complete `known` to a start, from so many rows. The properties build on the curve."""
+        start, few = dict(known), self.thinned(most)
+        for block in sorted(few.blocks, key=lambda block: block is not few.direct):
             if not block.model.parameters.keys() <= start.keys():
                 given = {k: v for k, v in start.items() if k in block.model.parameters}
                 x, weights = block.shifted(start), block.weights(block.ys)
@@ -353,11 +387,8 @@ class Problem:
 
     def place(self, row: int) -> Place:
         """Return where a row comes from."""
-        for block in self.blocks[:-1]:
-            if row < len(block):
-                return block.place(row)
-            row -= len(block)
-        return self.blocks[-1].place(row)
+        block, place = self.locate(row)
+        return block.place(place)
 
     def validate(self) -> None:
         """Refuse what cannot be fitted, naming the row at fault."""
@@ -367,7 +398,7 @@ class Problem:
         if self.constraints and self.model.others:
             raise InputError("an anchor or a slope needs an equation in one variable.")
         for block in self.blocks:
-            block.validate(self.held)
+            block.validate(self.fixed_values)
 
     def _validate_parameters(self) -> None:
         model = self.model
@@ -385,7 +416,7 @@ class Problem:
                 raise InputError(f"the start of {name} is outside its bounds.")
 
     def _with_given(self, p: Values) -> Values:
-        return {**self.held, **p} if self.adjustments else p
+        return {**self.fixed_values, **p} if self.adjustments else p
 
     def _joined(self, parts: list[Any]) -> Any:
         """Put the blocks' values end to end. Any axes before the last are variants of the fit."""

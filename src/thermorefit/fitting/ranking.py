@@ -217,10 +217,12 @@ def _in_kelvin(problem: Problem) -> Problem:
         return replace(c, x=change(c.x), value=value)
 
     shifts = [name for name, each in problem.adjustments.items() if each.kind == "shift"]
-    return problem.changed(
+    blocks = [
+        replace(b, data=replace(b.dataset, x=b.dataset.x.in_unit("K"))) for b in problem.blocks
+    ]
+    return replace(problem, blocks=blocks).changed(
         x=change(problem.x),
         sigma_x=None if sigma_x is None else sigma_x * change.factor,
-        data=replace(data, x=data.x.in_unit("K")),
         fixed={k: v * change.factor if k in shifts else v for k, v in problem.fixed.items()},
         constraints=[converted(constraint) for constraint in problem.constraints],
     )

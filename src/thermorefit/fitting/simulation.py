@@ -262,7 +262,7 @@ def _variants(fit: Fit, scatter: Array, errors: Array) -> dict[str, Any]:
             problem.constraints, misses, in_constraints.T[::2], in_constraints.T[1::2], strict=True
         )
     ]
-    moved = zip(problem.held.items(), in_fixed.T, strict=True)
+    moved = zip(problem.fixed_values.items(), in_fixed.T, strict=True)
     return {
         "x": nominal(problem.x) + in_x if in_x.any() else None,
         "y": y + in_y,
@@ -281,7 +281,7 @@ def _outside_domain(fit: Fit, variants: dict[str, Any]) -> Mask:
 def _influence(fit: Fit) -> tuple[dict[str, float], Array]:
     """Return the uncertainty that the rows' scatter gives each parameter, and their leverages."""
     p, n = fit.values, len(fit.problem.xs)
-    design, inverse = fit.design, fit.inverse[:, :n]
+    design, inverse = fit.design, fit.pseudo_inverse[:, :n]
     u = fit.scale * np.linalg.norm(fit.objective.tangent(p) @ inverse, axis=1)
     return dict(zip(p, u.tolist(), strict=True)), np.sum(design[:n] * inverse.T, axis=1)
 
@@ -298,5 +298,5 @@ def _resampled(fit: Fit, leverage: Array) -> _Scatter:
             "Add data, or use Monte Carlo.",
         )
     telling = leverage < 1 - 1e-6  # a row that the curve must pass through shows no scatter
-    pool = fit.problem.misfit(fit.fitted)[telling] / np.sqrt(1 - leverage[telling])
+    pool = fit.problem.weighted_residuals(fit.fitted)[telling] / np.sqrt(1 - leverage[telling])
     return lambda rng, shape: rng.choice(pool - pool.mean(), shape)

@@ -2,8 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from os import PathLike
+from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias, Union
+
+from thermorefit.errors import InputError
+from thermorefit.messages import Message, Option, Vocabulary
+from thermorefit.properties import PropertyKind
 
 if TYPE_CHECKING:
     from thermorefit.data.dataset import Dataset, Scalar
@@ -21,9 +25,54 @@ REST = "*"
 """In place of a source, in `Spec.sigma`: all those that are not named."""
 
 
+class BlankSigma(Vocabulary):
+    """What to do where some rows have a σ and others have none.
+
+    `fit` refuses, so that the user decides. A paper's table cannot be changed, so a study omits:
+    the rows with an empty cell of σ; or the ± values, if only some cells of the variable have one.
+    """
+
+    REFUSE = "refuse"
+    OMIT = "omit"
+
+
+@dataclass(frozen=True)
+class BlockSpec:
+    """A table of one property of the curve.
+
+    Attributes
+    ----------
+    table
+        A path stands for the table until it is read.
+    start
+        For an integral, the x from which it runs.
+    equation
+        The name of a further model that the property needs, as two-phase heat capacities do for μ″.
+    """
+
+    kind: PropertyKind
+    table: "Table | Dataset | Path"
+    start: Given | None = None
+    equation: str = ""
+
+
+def integral_blocks(table: "Table | Dataset | Path | None", start: Given | None) -> list[BlockSpec]:
+    """Return the blocks that the options ``integral`` and ``integral_from`` stand for."""
+    if (table is None) != (start is None):
+        raise InputError(
+            Message(
+                "{} and {} go together: the table of integrals, and the x at which each of them "
+                "starts.",
+                Option("integral", "FILE"),
+                Option("integral_from", "X0"),
+            )
+        )
+    return [] if table is None else [BlockSpec(PropertyKind.INTEGRAL, table, start)]
+
+
 @dataclass(frozen=True)
 class Spec:
-    """What to fit and how, whether flags, keywords or a study said it. Each field is a flag.
+    """What to fit and how, whether flags, keywords or a study said it.
 
     Attributes
     ----------
@@ -42,9 +91,8 @@ class Spec:
         None where the user has not said, which `fit` takes as absolute.
     shift, offset, scale
         Added to x; added to y; and multiplying y. Each is a value, or `FIT`.
-    integral, integral_from
-        A second table, of x and of the curve's integral up to it; and where that integral starts.
-        A path stands for the table until it is read.
+    blocks
+        Tables of other properties of the curve, to be fitted together with that of its values.
     range, bounds
         Lowest and highest values. None leaves a side open.
     where
@@ -88,7 +136,7 @@ class Spec:
     celsius: bool = False
     offset: BySource = None
     scale: BySource = None
-    integral: "Table | Dataset | str | PathLike[str] | None" = None
-    integral_from: Given | None = None
+    blocks: Sequence[BlockSpec] = ()
+    blank_sigma: BlankSigma = BlankSigma.REFUSE
     independent: bool = False
     tolerance: Given | None = None

@@ -105,6 +105,10 @@ class Model(ABC):
         """
         return first(x <= 0, "is not above absolute zero") if self.absolute_temperature else None
 
+    def is_difference(self, parameter: str, /) -> bool:
+        """Tell whether a parameter in K has the same value in °C, as Antoine's B and C do."""
+        return parameter not in self.temperatures
+
     def critical_temperature(self, p: Values, /) -> float | None:
         """Return the x at which the equation ends in a critical point, if it has one."""
         return float(p[self.critical]) if self.critical else None

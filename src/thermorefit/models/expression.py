@@ -46,6 +46,10 @@ class Expression(FormulaModel):
         self.log_linear = self.parsed.log_linear(self.parameters)
         self.critical = self._critical()
 
+    def is_difference(self, parameter: str, /) -> bool:
+        """A formula does not say what its parameters mean, so a temperature is taken as one."""
+        return False
+
     def guess(self, x: Array, y: Array, fixed: Values) -> dict[str, float]:
         linear = [name for name in self.linear if name not in fixed]
         p = dict.fromkeys(self.parameters, 1.0) | dict(fixed) | dict.fromkeys(linear, 0.0)

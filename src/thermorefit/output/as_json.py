@@ -1,154 +1,147 @@
-"""An assessment as plain values, in full precision: what ``--json`` prints."""
+"""A record under the keys that ``--json`` prints, in full precision."""
 
-import math
-from typing import Any
-
-import pandas as pd
+from dataclasses import asdict
+from typing import Any, TypeAlias
 
 from thermorefit.assessment.fitting import Assessment
 from thermorefit.assessment.groups import Groups
+from thermorefit.assessment.record import SavedAdjustment, SavedCurve, SavedDiagnosis, SavedFit
+from thermorefit.assessment.recording import as_plain, record_of_fit
+from thermorefit.diagnosis import ObservationKind
 from thermorefit.fitting.block import KINDS
 from thermorefit.fitting.crossing import Crossing
-from thermorefit.fitting.integral import Integral
-from thermorefit.fitting.points import other_keys
-from thermorefit.fitting.predictions import spans
-from thermorefit.fitting.problem import Problem
-from thermorefit.fitting.simulation import Simulation
 from thermorefit.messages import FrontEnd, spell
-from thermorefit.output.verdict import diagnosis, groups_fields, verdict_fields
-from thermorefit.uncertain import Number, nominal, uncertainty
+from thermorefit.uncertain import nominal, uncertainty
+
+Json: TypeAlias = dict[str, Any]
+"""Its values are of many types, which the manual gives key by key."""
 
 
-def parameters(assessment: Assessment) -> dict[str, dict[str, Any]]:
+def parameters(assessment: Assessment) -> dict[str, Json]:
     """Return each parameter's value, standard uncertainty and unit, and whether it was fixed."""
     fit = assessment.fit
     return {
-        name: _number(fit.parameters[name])
-        | {"unit": assessment.problem.unit(name), "fixed": name in fit.problem.fixed}
-        for name in fit.problem.model.parameters
+        name: {"value": nominal(number), "stderr": uncertainty(number)}
+        | {"unit": fit.posed.unit(name), "fixed": name in fit.problem.fixed}
+        for name, number in fit.curve.parameters.items()
     }
 
 
-def as_dict(assessment: Assessment) -> dict[str, Any]:
+def as_dict(assessment: Assessment) -> Json:
     """Return the whole result, of plain values. What is not a finite number is None."""
-    problem, fit = assessment.problem, assessment.fit
-    data = problem.data
-    content: dict[str, Any] = {
-        "model": problem.model.name,
-        "equation": problem.model.equation,
-        "table": data.files[0],
-        "tables": data.files,
-        "x": {"name": data.x.name, "unit": data.x.unit},
-        "y": {"name": data.y.name, "unit": data.y.unit},
-        "variables": [
-            {"name": column.name, "unit": column.unit, "range": list(span), "key": key}
-            for column, span, key in zip(
-                data.variables, spans(problem), ["x", *other_keys(data)], strict=True
-            )
-        ],
-        "range": list(problem.span),
-        "n_points": len(problem.ys),
-        "left_out": _left_out(problem),
-        "residuals": problem.residuals,
-        "weighting": problem.weighting,
-        **{
-            f"{kind}s": [
-                {"source": each.source, **_number(fit.parameters[name])}
-                | ({} if name in problem.fixed else {"fitted": True})
-                for name, each in problem.adjustments.items()
-                if each.kind == kind
-            ]
-            for kind in KINDS
-        },
-        "constraints": [
-            {"kind": c.kind, "x": nominal(c.x), **_number(c.value), "weighted": c.weighted}
-            for c in problem.constraints
-        ],
-        "parameters": parameters(assessment),
-        "covariance": fit.curve.covariance.tolist(),
-        "covariance_scaled": fit.problem.sigma is None,
-        "dof": fit.dof,
-        "chi_square": fit.chi_square,
-        "rms": fit.rms,
-        "suspect_rows": assessment.suspect_lines,
-        "warnings": [spell(each.whole, FrontEnd.COMMAND) for each in assessment.warnings],
-        "notes": [spell(note, FrontEnd.COMMAND) for note in assessment.notes],
-    }
-    sections = {
-        "sources": assessment.sources,
-        "predictions": assessment.predicted,
-        "solutions": assessment.solved,
-        "ranking": assessment.ranking(FrontEnd.COMMAND),
-        "enthalpies": assessment.enthalpies,
-        "weights": assessment.weights,
-    }
-    for block in problem.blocks:
-        if isinstance(block.model, Integral) and block.data:
-            content["integral"] = {"table": block.data.file, "from": block.model.start}
-    if data.citation:
-        content["citation"] = data.citation
-    content |= {s.method.replace("-", "_"): _simulation(s) for s in assessment.simulations}
-    content["observations"] = [diagnosis(seen, problem) for seen in assessment.observations]
-    if assessment.free_slope is not None:
-        content["unconstrained_slope"] = _number(assessment.free_slope)
-    content |= {k: frame.to_dict("records") for k, frame in sections.items() if frame is not None}
-    for name, value in (assessment.case.printed.values if assessment.case else {}).items():
-        if name in content["parameters"]:  # a derived number is no parameter
-            content["parameters"][name]["published"] = float(value)
-    return {key: _plain(value) for key, value in (verdict_fields(assessment) | content).items()}
+    curve = record_of_fit(assessment, FrontEnd.COMMAND, with_rows=False)
+    fit = curve.fit
+    assert fit
+    content = _verdict(fit) | _request(curve, fit) | _solution(curve, fit) | fit.extras
+    return {key: as_plain(value) for key, value in content.items()}
 
 
-def groups_as_dict(groups: Groups) -> dict[str, Any]:
+def groups_as_dict(groups: Groups) -> Json:
     """Return each group's result, those that failed, and any crossing."""
-    content: dict[str, Any] = groups_fields(groups) | {
+    failed = groups.failed.items()
+    content: Json = {
+        **groups.overall(),
         "by": groups.by,
         "groups": [{"group": name} | as_dict(each) for name, each in groups.fitted.items()],
-        "failed": [
-            {"group": name, "error": spell(error, FrontEnd.COMMAND)}
-            for name, error in groups.failed.items()
-        ],
+        "failed": [{"group": name, "error": spell(why, FrontEnd.COMMAND)} for name, why in failed],
     }
     return content | ({"crossing": crossing_fields(groups.crossing)} if groups.crossing else {})
 
 
-def crossing_fields(crossing: Crossing) -> dict[str, Any]:
+def crossing_fields(crossing: Crossing) -> Json:
     """Return x, y and any enthalpy with their uncertainties, and the 95 % interval of x."""
-    content: dict[str, Any] = {}
-    for name in ("x", "y", "enthalpy"):
-        if (value := getattr(crossing, name)) is not None:
-            content[name], content[f"{name}_stderr"] = _number(value).values()
-    reach = crossing.coverage_factor * content["x_stderr"]
-    content |= {"x_low": content["x"] - reach, "x_high": content["x"] + reach}
+    content: Json = {}
+    for name, number in (("x", crossing.x), ("y", crossing.y), ("enthalpy", crossing.enthalpy)):
+        if number is not None:
+            content |= {name: nominal(number), f"{name}_stderr": uncertainty(number)}
+    half_width = crossing.coverage_factor * content["x_stderr"]
+    content |= {"x_low": content["x"] - half_width, "x_high": content["x"] + half_width}
     return content | {"warnings": list(map(str, crossing.warnings))}
 
 
-def _left_out(problem: Problem) -> dict[str, list[int | str]]:
-    found: dict[str, list[int | str]] = {}
-    for data in problem.datasets:
-        for reason, rows in data.left_out.items():
-            found.setdefault(reason, []).extend(data.all_lines[rows].tolist())
-    return found
-
-
-def _simulation(simulation: Simulation) -> dict[str, Any]:
-    spreads = {
-        name: {"mean": s.mean, "stderr": s.u, "low": s.low, "high": s.high}
-        | {"linear_low": s.linear_low, "linear_high": s.linear_high}
-        for name, s in simulation.parameters.items()
+def _verdict(fit: SavedFit) -> Json:
+    if fit.verdict is None:
+        return {}
+    return {
+        "verdict": fit.verdict.verdict,
+        "evidence": fit.verdict.evidence,
+        "method": fit.verdict.method,
+        "published_curve": fit.verdict.deviations,
+        "diagnoses": [_diagnosis(each) for each in fit.diagnoses],
     }
-    counts = "replicates", "seed", "failed", "incomplete"
-    return {name: getattr(simulation, name) for name in counts} | {"parameters": spreads}
 
 
-def _number(x: Number) -> dict[str, Any]:
-    return {"value": float(nominal(x)), "stderr": float(uncertainty(x))}
+def _request(curve: SavedCurve, fit: SavedFit) -> Json:
+    """Return what was fitted, and how."""
+    variables = [{"name": fit.x_name, "unit": curve.x_unit, "range": curve.span, "key": "x"}]
+    variables += [
+        {"name": v.name, "unit": v.unit, "range": v.span, "key": v.key} for v in curve.others
+    ]
+    content: Json = {
+        "model": curve.model,
+        "equation": curve.equation,
+        "table": fit.files[0],
+        "tables": fit.files,
+        "x": {"name": fit.x_name, "unit": curve.x_unit},
+        "y": {"name": fit.y_name, "unit": curve.y_unit},
+        "variables": variables,
+        "range": curve.span,
+        "n_points": fit.n_points,
+        "left_out": fit.left_out,
+        "residuals": fit.residuals,
+        "weighting": fit.weighting,
+        **{
+            f"{kind}s": [_adjustment(a) for a in fit.adjustments if a.kind == kind]
+            for kind in KINDS
+        },
+        "constraints": [
+            {"kind": c.kind, "x": c.x, "value": c.value, "stderr": c.u, "weighted": c.weighted}
+            for c in fit.conditions
+        ],
+    }
+    if fit.integral:
+        content["integral"] = {"table": fit.integral.table, "from": fit.integral.start}
+    if fit.citation:
+        content["citation"] = fit.citation
+    return content
 
 
-def _plain(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_plain(item) for item in value]
-    if isinstance(value, float):
-        return float(value) if math.isfinite(value) else None
-    return None if value is pd.NA else value
+def _solution(curve: SavedCurve, fit: SavedFit) -> Json:
+    published = fit.verdict.published if fit.verdict else {}
+    outliers = (each for each in fit.observations if each.kind == ObservationKind.OUTLIER)
+    content: Json = {
+        "parameters": {
+            name: {"value": value, "stderr": curve.uncertainties[name], "unit": curve.units[name]}
+            | {"fixed": name not in fit.free}
+            | ({"published": published[name]} if name in published else {})
+            for name, value in curve.parameters.items()
+        },
+        "covariance": curve.covariance,
+        "covariance_scaled": not fit.has_sigma,
+        "dof": fit.dof,
+        "chi_square": fit.chi_square,
+        "rms": fit.rms,
+        "suspect_rows": [line for each in outliers for line in each.lines],
+        "warnings": [f"{each.kind}: {each.text}" for each in fit.cautions],
+        "notes": fit.hints,
+        "observations": [_diagnosis(each) for each in fit.observations],
+    }
+    if fit.deviations:
+        content["sources"] = [asdict(source) for source in fit.deviations]
+    return content
+
+
+def _adjustment(each: SavedAdjustment) -> Json:
+    content: Json = {"source": each.source, "value": each.value, "stderr": each.u}
+    return content | {"fitted": True} if each.fitted else content
+
+
+def _diagnosis(found: SavedDiagnosis) -> Json:
+    content = {
+        "kind": found.kind,
+        "message": found.text,
+        "parameter": found.parameter,
+        "suggested": found.suggested,
+        "lines": found.lines or None,
+    }
+    return {key: value for key, value in content.items() if value is not None}

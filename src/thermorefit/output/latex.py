@@ -69,7 +69,9 @@ def _caption(assessment: Assessment) -> str:
     ]
     if review:
         causes = (str(found.finding) for found in review.diagnoses[:1])
-        sentences += map(typeset_prose, (f"Verdict: {review.verdict}.", review.evidence, *causes))
+        sentences += map(
+            typeset_prose, (f"Verdict: {review.verdict}.", str(review.evidence), *causes)
+        )
     return " ".join(sentences)
 
 
@@ -137,7 +139,9 @@ def _parameters(assessment: Assessment, coverage: float) -> str:
 def _published(assessment: Assessment, name: str) -> str:
     theirs = assessment.case.printed.coefficients.get(name) if assessment.case else None
     return (
-        f"{_cell(str(theirs.number))} {typeset_unit(theirs.printed.unit)}".strip() if theirs else ""
+        f"{_cell(str(theirs.number))} {typeset_unit(theirs.quantity.unit)}".strip()
+        if theirs
+        else ""
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from thermorefit.assessment.record import SavedCurve
 from thermorefit.data.units import heading
 from thermorefit.digits import concise, two_digits
 from thermorefit.output.figures.labels import symbol
@@ -12,7 +13,7 @@ from thermorefit.output.findings.claims import column_of, grouped
 from thermorefit.output.findings.downstream import shift, step_of
 from thermorefit.output.html.pictures import Picture
 from thermorefit.output.sources import SourceTable, source_table
-from thermorefit.study.saved import SavedClaim, SavedCurve, SavedSeries, SavedStudy, SavedValue
+from thermorefit.study.saved import SavedClaim, SavedSeries, SavedStudy, SavedValue
 
 _SHORTEST_COLUMN = 4
 """Fewer cells than this are listed among the single numbers."""
@@ -43,11 +44,19 @@ def _digits(text: str) -> int:
 
 def _rows(name: str, series: SavedSeries) -> Iterator[tuple[str, SavedValue]]:
     """Yield each row of a series that has a value, under the name that a claim would give it."""
-    common = series.model_dump(include={"unit", "synthetic", "missing"})
     for key, value, u in zip(series.keys, series.values, series.u, strict=True):
         if value is not None:
             shown = float(two_digits(value)) if name.endswith("_spread") else value
-            yield f"{name}@{key}", SavedValue(value=shown, u=u or 0.0, **common)
+            yield (
+                f"{name}@{key}",
+                SavedValue(
+                    value=shown,
+                    u=u or 0.0,
+                    unit=series.unit,
+                    synthetic=series.synthetic,
+                    missing=series.missing,
+                ),
+            )
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from thermorefit.assessment.record import SavedAdjustment, SavedFit, SavedSource
 from thermorefit.digits import concise, two_digits
-
-if TYPE_CHECKING:  # `fit` would start slowly with the saved forms
-    from thermorefit.study.saved import SavedAdjustment, SavedFit, SavedSource
 
 _HEADER = ("to", "Bias", "AAD", "rms", "Largest", "Bias/%", "AAD/%", "rms/%", "")
 
@@ -26,7 +23,7 @@ class SourceTable:
         return "<>" + "." * (len(self.header) - 3) + "<"
 
 
-def source_table(sources: Iterable["SavedSource"], x_heading: str, y_unit: str) -> SourceTable:
+def source_table(sources: Iterable[SavedSource], x_heading: str, y_unit: str) -> SourceTable:
     """Tabulate the bias, AAD and rms of each source, in the unit of y and in percent."""
     rows = [
         (
@@ -48,7 +45,7 @@ def _size(deviation: float | None) -> str:
     return "–" if deviation is None else two_digits(deviation)
 
 
-def adjustment_text(each: "SavedAdjustment", fit: "SavedFit") -> str:
+def adjustment_text(each: SavedAdjustment, fit: SavedFit) -> str:
     """Say how a source was brought onto the curve."""
     name = fit.x_name if each.kind == "shift" else fit.y_name
     verb = "multiplies" if each.kind == "scale" else "is added to"

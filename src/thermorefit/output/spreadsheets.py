@@ -5,18 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
+from thermorefit.assessment.record import SavedCurve, SavedFit, SavedResult
 from thermorefit.data.units import heading
 from thermorefit.files import write_csv, write_text
 from thermorefit.study.layout import Layout
-from thermorefit.study.saved import (
-    SavedChange,
-    SavedClaim,
-    SavedCurve,
-    SavedFit,
-    SavedResult,
-    SavedSeries,
-    SavedStudy,
-)
+from thermorefit.study.saved import SavedChange, SavedClaim, SavedSeries, SavedStudy
 
 Columns = dict[str, Iterable[object]]
 COLUMNS = (

@@ -1,15 +1,14 @@
-"""Verdicts on printed numbers, and observations on any fit. docs/verdicts.md gives the rules.
+"""Verdicts on printed numbers. docs/verdicts.md gives the rules, and `thresholds` every limit.
 
-A published fit is judged in these steps:
+To read how a published fit is judged, start at `referee.review`. Its stages are:
 
-    published   reads the printed numbers (`printed`, `derived`), and fits the table
-    case        refits it by each of the usual `methods`, with and without suspect rows
-    matching    tests the numbers against a refit, allowing for `rounding` or for the scatter
-    miss        tests their curve against the rows
-    causes      weighs what may have gone wrong
-    referee     gives the verdict, in the words of `evidence`
+1. `building`  fits the table, and sets the printed numbers beside that fit, as a `Case`.
+2. `refits`    finds outliers, and refits by each of the usual `methods`, with and without them.
+3. `matching`  compares the printed numbers with each refit: are they its optimum, to within
+               `rounding`? Are they in its confidence region? How far is their curve from the rows?
+4. `gross`     decides whether that deviation is far beyond the scatter, by every method.
+5. `causes`    weighs what may have happened: a misprint, another unit, a row left out, and so on.
+6. `referee`   gives the verdict, in the words of `evidence`.
 
-`checking` and `published_table` run them for ``check``, and `by_coefficient` for a study.
-`verdicts` and `cells` judge single numbers and columns. `assessment` gathers all that is said of a
-fit: `observations`, `outliers`, `physical` and `advice`.
+`numbers` judges a study's single numbers and columns, and `diagnostics` examines any fit.
 """

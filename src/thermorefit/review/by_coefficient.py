@@ -1,26 +1,29 @@
 """From the verdict on a set of coefficients to one on each, as the claims of a study need."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
-from thermorefit.review.case import Case
-from thermorefit.review.matching import Match
+from thermorefit.diagnosis import CauseKind
+from thermorefit.prose import joined
+from thermorefit.review.matching.match import Match
+from thermorefit.review.numbers.single import Comparison
 from thermorefit.review.referee import Review
-from thermorefit.review.verdicts import Comparison, Judgement, Verdict
+from thermorefit.review.verdicts import Judgement, Verdict
 
 
-def judge_coefficients(case: Case, review: Review) -> dict[str, Judgement]:
-    """Give the fit's verdict to each coefficient that is in doubt, and judge the others singly."""
-    pairs = {
-        name: Comparison(c.printed, c.conversion(case.fit.parameters[name]))
-        for name, c in case.printed.coefficients.items()
-    }
+def judge_coefficients(
+    review: Review, pairs: Mapping[str, Comparison], note: str
+) -> dict[str, Judgement]:
+    """Give the set's verdict and `note` to each coefficient in doubt, and judge the rest singly.
+
+    `pairs` sets each printed coefficient beside ours.
+    """
     if review.verdict == Verdict.REPRODUCED:
-        return {k: _of_optimum(k, pair, review.match, review.evidence) for k, pair in pairs.items()}
-    note = " ".join([review.evidence, *(said.message for said in review.diagnoses[:1])])
+        return {k: _of_optimum(k, pair, review.match, note) for k, pair in pairs.items()}
     verdict, cause = Judgement(review.verdict, note), review.cause
     blamed = [name for name in pairs if name in review.blamed]
-    if cause and blamed and cause.match.is_optimum and cause.kind != "held":
-        rest = f"The set follows from the table once {' or '.join(blamed)} is mended."
+    if cause and blamed and cause.match.is_optimum and cause.kind is not CauseKind.FIXED:
+        rest = f"The set follows from the table once {joined(blamed, 'or')} is corrected."
         singly = {k: _of_optimum(k, pair, cause.match, rest) for k, pair in pairs.items()}
         return singly | dict.fromkeys(blamed, verdict)
     doubted = [k for k, pair in pairs.items() if k in blamed or not pair.matches_digits] or pairs

@@ -1,52 +1,80 @@
-"""The sentences on which a verdict rests."""
+"""The sentences on which a verdict rests. Nothing here decides one."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from thermorefit.diagnosis import Diagnosis
+from thermorefit.diagnosis import CauseKind, Diagnosis
 from thermorefit.digits import amount, concise
+from thermorefit.messages import Message, Option
 from thermorefit.prose import count, joined, sentence
+from thermorefit.review import thresholds
 from thermorefit.review.case import Case
-from thermorefit.review.matching import Agreement, Match
-from thermorefit.review.methods import FEW_DOF
-from thermorefit.review.miss import GROSS, Miss
+from thermorefit.review.deviations import CurveDeviations
+from thermorefit.review.gross import lacks_scatter
+from thermorefit.review.matching.agreement import Agreement
+from thermorefit.review.matching.match import Match
+from thermorefit.review.matching.matches import Matches
+from thermorefit.review.methods import MethodName
+from thermorefit.review.numbers.single import Comparison
 from thermorefit.review.printed import Coefficient
-from thermorefit.review.verdicts import Comparison
 from thermorefit.uncertain import Array, nominal
 
 NO_CAUSE = (
     "We tried a misprint, a fixed parameter, omitted rows, another equation and other units; "
     "none explains it."
 )
-EXCUSED = "That is no discrepancy, since the curve need not have been fitted to every row."
-NO_ACCURACY = "To judge that needs the accuracy that is claimed: give --tolerance or --sigma."
+NO_ACCURACY = Message(
+    "To judge that needs the accuracy that is claimed: give {} or {}.",
+    Option("tolerance"),
+    Option("sigma"),
+)
 CORRECTED = (
     "The authors may have corrected it for a real gas, or taken it beyond the rows with heat "
     "capacities. Those inputs are needed to judge it."
 )
 BEYOND_BOTH = "They differ by more than twice their expanded uncertainties together."
 TOO_FEW_DIGITS = "But so few digits do not give the curve back, so the test could hardly fail."
+_EXCUSES = {
+    CauseKind.ROW: "the curve need not have been fitted to every row",
+    CauseKind.RANGE: "the curve need not have been fitted to every row",
+    CauseKind.FORM: "the equation can be read in a way that meets the rows",
+    CauseKind.WEIGHTS: "it follows from another weighting of the tables, which is not printed",
+}
 
 
-def on_miss(case: Case, match: Match) -> str:
+def on_deviation(case: Case, match: Match) -> str:
     """Say how far the printed curve lies from the rows. Every verdict opens with this."""
-    miss, curve = Miss.of(case.fit.posed, match.curve), "The printed curve"
-    if not case.fit.problem.model.parameters.keys() <= case.constants.values.keys():
+    problem, curve = case.fit.posed, "The printed curve"
+    if not {*problem.equation_parameters} <= case.constants.values.keys():
         names = [c.derived.words if c.derived else k for k, c in match.printed.coefficients.items()]
-        curve = f"The best curve with the printed value{'s' * (len(names) > 1)} of {joined(names)}"
-    rows = f"the {len(miss.y)} rows" if len(miss.y) > 1 else "the row"
+        values = "values" if len(names) > 1 else "value"
+        curve = f"The best curve with the printed {values} of {joined(names)}"
+    n = len(problem.ys)
+    rows = f"the {n} rows" if n > 1 else "the row"
     if match.curve is None:
         return f"No curve near {rows} has what is printed."
-    if undefined := int(np.sum(~np.isfinite(miss.curve))):
+    tables = [CurveDeviations.of(problem, match.curve, block) for block in problem.blocks]
+    if undefined := sum(int(np.sum(~np.isfinite(table.curve))) for table in tables):
         return f"{curve} is undefined at {undefined} of {rows}."
-    return f"{curve} lies {_size(case, miss)} from {rows}{_course(miss)}."
+    if not problem.is_joint:
+        return (
+            f"{curve} lies {_size(tables[0], case.labels.y_unit)} from {rows}{_course(tables[0])}."
+        )
+    each = (
+        f"{_size(table, b.dataset.y.unit)} from the {count(len(b), 'row')} of "
+        f"{case.labels.table(b)}"
+        for table, b in zip(tables, problem.blocks, strict=True)
+    )
+    return f"{curve} lies {joined(each)}."
 
 
-def _size(case: Case, miss: Miss, most_percent: float = np.inf) -> str:
-    size = miss.summary()
-    share = f" ({_figure(size['rms_percent'])} %)" * (size["rms_percent"] < most_percent)
-    return f"{_figure(size['rms'])} {case.labels.y_unit}".strip() + f"{share} rms"
+def _size(deviations: CurveDeviations, unit: str, most_percent: float = np.inf) -> str:
+    size = deviations.summary()
+    absolute = f"{_figure(size['rms'])} {unit}".strip()
+    if size["rms_percent"] < most_percent:
+        return f"{absolute} ({_figure(size['rms_percent'])} %) rms"
+    return f"{absolute} rms"
 
 
 def _figure(value: float, digits: int = 2) -> str:
@@ -61,25 +89,26 @@ def _figure(value: float, digits: int = 2) -> str:
     return f"{float(mantissa):g}e{int(exponent)}"
 
 
-def _course(miss: Miss) -> str:
+def _course(table: CurveDeviations) -> str:
     """Describe a curve that has the wrong sign, is a multiple of the rows, or lies to one side."""
-    rows = miss.y != 0
-    ratios = np.sort(miss.curve[rows] / miss.y[rows])
+    rows = table.y != 0
+    ratios = np.sort(table.curve[rows] / table.y[rows])
     if len(ratios) < 3:
         return ""
     if (wrong := int(np.sum(ratios < 0))) > len(ratios) / 4:
-        sign = "is negative" if (miss.y[rows] > 0).all() else "has the other sign"
+        sign = "is negative" if (table.y[rows] > 0).all() else "has the other sign"
         return f": it {sign} at {wrong} of them"
     if not 2 / 3 < abs(middle := np.median(ratios)) < 3 / 2:
         usual = ratios[(ratios > middle / 5) & (ratios < middle * 5)]
         is_typical = len(usual) >= 0.8 * len(ratios) and usual[-1] < 5 * usual[0]
         usual = usual if is_typical else ratios
-        where = f", in all rows but {len(ratios) - len(usual)}" * (len(usual) < len(ratios))
+        others = len(ratios) - len(usual)
+        where = f", in all rows but {others}" if others else ""
         return f": it is {_span(usual)} times the table{where}"
-    if (miss.percent > 0).all() or (miss.percent < 0).all():
-        side = "above" if miss.percent[0] < 0 else "below"
-        return f": it is {_span(np.abs(miss.percent))} % {side} every one"
-    return f", and {_figure(np.abs(miss.percent).max())} % at most"
+    if (table.percent > 0).all() or (table.percent < 0).all():
+        side = "above" if table.percent[0] < 0 else "below"
+        return f": it is {_span(np.abs(table.percent))} % {side} every one"
+    return f", and {_figure(np.abs(table.percent).max())} % at most"
 
 
 def _span(values: Array) -> str:
@@ -88,12 +117,12 @@ def _span(values: Array) -> str:
 
 def outcome(match: Match) -> str:
     """Say how well a refit gives the printed numbers."""
-    refit = f"a refit on {match.solution.method}"
+    refit = f"a refit on {match.method}"
     if match.agreement == Agreement.DIGITS:
         return f"{refit} gives the printed digits"
     if match.agreement == Agreement.ROUNDING:
         return f"{refit} gives the printed values, to within the rounding of the table"
-    percent = Miss.of(match.solution.method.problem, match.curve).summary()["rms_percent"]
+    percent = CurveDeviations.of(match.method.problem, match.curve).summary()["rms_percent"]
     meets = f"the curve meets the rows to {_figure(percent)} % rms"
     return f"{meets}, within the uncertainty of {refit}" if match.agreement else meets
 
@@ -106,66 +135,75 @@ def on_reproduced(match: Match) -> str:
     return said
 
 
-def on_method(case: Case, best: Match, rest: Sequence[Match], said: str) -> Diagnosis:
+def on_method(matches: Matches, best: Match, rest: Sequence[Match], said: str) -> Diagnosis:
     """Name the method that gives the printed set, and say whether any other does."""
-    released = best.solution.method.released
-    others = [m for m in rest if m.solution.method.released == released and m.is_optimum]
-    also = [str(m.solution.method) for m in others if m.agreement >= best.agreement]
-    if case.stated:
-        closing = f"One on {case.given.method}, as stated, does not"
-    elif also:
-        closing = f"So does one on {joined(also, 'or')}"
+    others = [
+        m for m in rest if m.method.unconstrained == best.method.unconstrained and m.is_optimum
+    ]
+    as_good = [str(m.method) for m in others if m.agreement >= best.agreement]
+    if matches.case.is_method_stated:
+        detail = f"One on {matches.refits.given.method}, as stated, does not."
+    elif as_good:
+        detail = f"So does one on {joined(as_good, 'or')}."
     else:
-        closing = f"No other usual method does{' as closely' * bool(others)}"
+        detail = (
+            "No other usual method does as closely." if others else "No other usual method does."
+        )
     if best.agreement < Agreement.ROUNDING:
         said = f"by another weighting, {said}"
-    return Diagnosis("method", f"{sentence(said)} {closing}.")
+    return Diagnosis(CauseKind.METHOD, sentence(said), detail=detail)
 
 
-def on_consistent(case: Case, match: Match, *, within_stated: bool, explained: bool) -> str:
+def on_excused(kind: CauseKind) -> str:
+    return f"That is no discrepancy, since {_EXCUSES[kind]}."
+
+
+def on_consistent(matches: Matches, match: Match, *, explained: bool) -> str:
     """Say why a set that is not the optimum is no discrepancy."""
-    fit, said = match.solution.refit, _beside_refit(case, match)
-    if match.is_inside():
-        widened = ", widened because the residuals follow a pattern" * (fit.redundancy > 1)
-        return (
-            f"{said} The printed digits are not reproduced, but lie within its joint 95 % "
-            f"confidence region{widened}."
-        )
-    if within_stated:
+    fit, said = match.refit, _beside_refit(matches, match)
+    if match.is_inside:
+        region = "its joint 95 % confidence region"
+        if fit.variance_inflation > 1:
+            region += ", widened because the residuals follow a pattern"
+        return f"{said} The printed digits are not reproduced, but lie within {region}."
+    if matches.is_within_stated:
         return f"{said} The refit lies within the expanded uncertainties that the paper gives."
-    if match.ratio <= GROSS:
-        guess = ": the authors may have used other data or other weights" * (not explained)
+    if match.deviation.rms_ratio <= thresholds.GROSS_RATIO:
+        guess = "" if explained else ": the authors may have used other data or other weights"
         return f"{said} So it is not the best fit of this table alone, but it fits well{guess}."
-    if fit.problem.sigma is not None and not match.solution.lacks_scatter:
+    if fit.problem.sigma is not None and not lacks_scatter(match.solution):
         return f"{said} The curve meets the rows within their expanded uncertainty."
     return (
-        f"{said} But the rows are too {'few' if fit.dof <= FEW_DOF else 'smooth'} to show their "
-        "own accuracy, and a miss of this size is ordinary for a correlation."
+        f"{said} But the rows are too {'few' if fit.dof <= thresholds.FEW_DOF else 'smooth'} to "
+        "show their own accuracy, and a deviation of this size is ordinary for a correlation."
     )
 
 
-def on_discrepant(case: Case, match: Match, *, gross: bool, explained: bool) -> str:
-    said = _beside_refit(case, match)
+def on_discrepant(matches: Matches, match: Match, *, gross: bool, explained: bool) -> str:
+    said = _beside_refit(matches, match)
     if gross:
         said += " That is far more than the scatter of the rows explains."
     cause = "The printed numbers do not follow from the table as it stands."
     return f"{said} {cause if explained else NO_CAUSE}"
 
 
-def _beside_refit(case: Case, match: Match) -> str:
-    """Compare the miss with that of a refit, in the residuals that the refit minimises."""
-    fit, method = match.solution.refit, match.solution.method
-    left = _size(case, Miss.of(method.problem, fit.values), 25)  # more is from a y near 0
-    said = f"a refit on {method} leaves {left}"
+def _beside_refit(matches: Matches, match: Match) -> str:
+    """Compare the deviation with that of a refit, in the residuals that the refit minimises."""
+    case, fit, method, deviation = matches.case, match.refit, match.method, match.deviation
+    sizes = [  # more than 25 % is from a y near 0
+        _size(CurveDeviations.of(method.problem, fit.values, block), posed.dataset.y.unit, 25)
+        for block, posed in zip(method.problem.blocks, case.fit.posed.blocks, strict=True)
+    ]
+    said = f"a refit on {method} leaves {joined(sizes)}"
     if len(fit.problem.xs) < len(case.fit.problem.xs):
-        said = f"without {case.labels.rows(case.bad_rows)}, {said}"
-    if match.ratio < 1e4 and fit.dof:
+        said = f"without {case.labels.rows(matches.refits.set_aside)}, {said}"
+    if deviation.rms_ratio < 1e4 and fit.dof:
         whose = "the printed curve"
-        if match.share_as_printed > 1.5 * match.share:
+        if match.relative_as_printed > 1.5 * deviation.relative:
             whose = "the best curve that rounds to the printed one"
-        times = _figure(max(match.ratio, 1.0), 3)
-        terms = "" if method.name == "absolute" else "in those residuals, "
-        said += f"; {terms}{whose} misses by {times} times as much"
+        terms = "" if method.name is MethodName.ABSOLUTE else "in those residuals, "
+        times = _figure(max(deviation.rms_ratio, 1.0), 3)
+        said += f"; {terms}the rms of {whose} is {times} times that of the refit"
     return sentence(said)
 
 
@@ -176,16 +214,15 @@ def on_independent(case: Case, *, meets: bool) -> str:
     if problem.sigma is not None:
         limits.append("their expanded uncertainty")
     limit = f"{joined(limits, 'or')}, allowing for their scatter" if limits else "their scatter"
-    return (
-        f"It was not fitted to these rows. Its miss is {'within' if meets else 'beyond'} {limit}."
-    )
+    side = "within" if meets else "beyond"
+    return f"It was not fitted to these rows. Its deviation is {side} {limit}."
 
 
 def on_derived(number: Coefficient, match: Match) -> str:
     """Set our value of a derived number beside the printed one."""
     assert number.derived
-    value, u = match.estimate
-    unit = number.printed.unit or number.derived.unit
+    value, u = match.projection.estimate()
+    unit = number.quantity.unit or number.derived.unit
     ours = f"{concise(number.conversion(value), u * number.conversion.factor)} {unit}".strip()
     theirs = f"{number.number} {unit}".strip()
     return f"The rows give {ours} for {number.derived.words}, where {theirs} is printed."
@@ -193,7 +230,7 @@ def on_derived(number: Coefficient, match: Match) -> str:
 
 def on_derived_from_set(number: Coefficient, comparison: Comparison) -> str:
     assert number.derived
-    unit = number.printed.unit or number.derived.unit
+    unit = number.quantity.unit or number.derived.unit
     value = amount(nominal(comparison.ours), unit, number.digits + 1)
     return f"The printed coefficients give {value} for {number.derived.words}."
 
@@ -202,10 +239,10 @@ def on_limits(case: Case, match: Match) -> str:
     """Say what the table cannot tell."""
     said = []
     if names := case.undetermined:
-        held = "it is" if len(names) == 1 else "they are"
-        said.append(f"The rows cannot determine {joined(names)}, so {held} held as printed.")
-    fit = match.solution.refit
-    if fit.dof <= FEW_DOF and not case.independent:
+        subject = "it is" if len(names) == 1 else "they are"
+        said.append(f"The rows cannot determine {joined(names)}, so {subject} fixed as printed.")
+    fit = match.refit
+    if fit.dof <= thresholds.FEW_DOF and not case.independent:
         said.append(
             f"With {count(len(fit.problem.ys), 'row')} for "
             f"{count(len(fit.objective.independent), 'parameter')}, the table cannot tell a small "

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from thermorefit.data.tables.table import Column
 from thermorefit.data.units import conversion, quotient
 from thermorefit.digits import amount
+from thermorefit.fitting.block import Block
 from thermorefit.fitting.problem import Problem
 from thermorefit.prose import joined
 
@@ -46,24 +47,33 @@ class Labels:
         shown = self.problem.data.x.as_printed
         return f"{self.x} = {amount(conversion(self.x_unit, shown.unit)(x), shown.unit, 8)}"
 
+    def table(self, block: Block) -> str:
+        """Name one table of a joint fit, by what it holds."""
+        data = block.dataset
+        return f"{data.y.name} in {data.stems[0]}" if len(set(data.stems)) == 1 else data.y.name
+
     def y_column(self, row: int) -> Column:
-        """Return the column that has a row's y. A second table has its own."""
-        first, last = self.problem.blocks[0], self.problem.blocks[-1]
-        return last.data.y if row >= len(first) and last.data else self.problem.data.y
+        """Return the column that has a row's y. Each block has its own."""
+        return self.problem.locate(row)[0].dataset.y
 
     def row(self, row: int) -> str:
         """Name a row by its key or its line, and by where it lies."""
-        problem, data = self.problem, self.problem.data
-        line, name = problem.lines[row], problem.row_name(row)
-        if row < len(data.used) and len(data.rows.keys):
-            return f"the row {data.rows.keys[data.used[row]]}{f' ({name})' * (line is not None)}"
-        where = [self.at(problem.xs[row])]
-        for column in data.others:
-            where.append(f"{column.name} = {amount(column.values[data.used[row]], column.unit, 8)}")
+        block, place = self.problem.locate(row)
+        data, line, name = block.dataset, self.problem.lines[row], self.problem.row_name(row)
+        if len(data.rows.keys) and block is self.problem.direct:
+            key = data.rows.keys[data.used[place]]
+            return f"the row {key}" if line is None else f"the row {key} ({name})"
+        where = [self.at(self.problem.xs[row])]
+        for column in data.others if block is self.problem.direct else ():
+            value = amount(column.values[data.used[place]], column.unit, 8)
+            where.append(f"{column.name} = {value}")
         if line is None:
             return f"the row at {', '.join(where)}"
-        return f"{'the row ' * isinstance(line, str)}{name} ({', '.join(where)})"
+        name = f"the row {name}" if isinstance(line, str) else name
+        return f"{name} ({', '.join(where)})"
 
     def rows(self, rows: Sequence[int]) -> str:
-        more = [f"{len(rows) - _MOST_NAMED} more rows"] * (len(rows) > _MOST_NAMED)
-        return joined([*map(self.row, rows[:_MOST_NAMED]), *more])
+        names = [self.row(row) for row in rows[:_MOST_NAMED]]
+        if len(rows) > _MOST_NAMED:
+            names.append(f"{len(rows) - _MOST_NAMED} more rows")
+        return joined(names)

@@ -10,13 +10,9 @@ import numpy as np
 from thermorefit.data.numbers import Printed, Quantity, parse_quantity
 from thermorefit.data.units import Conversion
 from thermorefit.models import Model, Values
+from thermorefit.review import thresholds
 from thermorefit.review.derived import Derived
 from thermorefit.uncertain import Array
-
-_FEWEST_DIGITS = 3
-
-EQUAL_DIGITS = 5
-"""How much commoner it is to print a fitted coefficient to as many digits as its fellows."""
 
 
 @dataclass(frozen=True)
@@ -26,7 +22,7 @@ class Coefficient:
     If it is `derived`, it is no parameter, but a number that the curve gives.
     """
 
-    printed: Quantity
+    quantity: Quantity
     conversion: Conversion = field(default_factory=Conversion)
     derived: Derived | None = None
 
@@ -37,22 +33,25 @@ class Coefficient:
 
     @property
     def number(self) -> Printed:
-        return self.printed.printed
+        return self.quantity.printed
 
     @property
     def value(self) -> float:
         """The printed value, in the fit's unit."""
-        return (self.number.value - self.conversion.offset) / self.conversion.factor
+        return self.in_fit_unit(self.number.value)
+
+    def in_fit_unit(self, value: float) -> float:
+        return (value - self.conversion.offset) / self.conversion.factor
 
     @property
     def u(self) -> float:
         """The standard uncertainty that the paper states, in the fit's unit; or 0."""
-        return self.printed.u / self.conversion.factor
+        return self.quantity.u / self.conversion.factor
 
     @property
     def is_bare_zero(self) -> bool:
         """Whether it is 0 with no ±, which stands for a term left out and not a rounded value."""
-        return not (self.number.value or self.printed.u or self.derived)
+        return not (self.number.value or self.quantity.u or self.derived)
 
     @property
     def digits(self) -> int:
@@ -78,9 +77,9 @@ class Coefficient:
         places = len(self.number.digits.partition(".")[2])
         return Printed(f"{digits:.{places}f}", self.number.exponent)
 
-    def reading(self, number: Printed) -> "Coefficient":
+    def with_number(self, number: Printed) -> "Coefficient":
         """Return the same coefficient with other digits."""
-        return replace(self, printed=replace(self.printed, printed=number))
+        return replace(self, quantity=replace(self.quantity, printed=number))
 
     @property
     def _significant(self) -> str:
@@ -101,10 +100,15 @@ class PrintedSet:
         # As numpy floats, so that a printed 0 or 1e300 gives inf and not an exception.
         return {name: np.float64(c.value) for name, c in self.coefficients.items()}
 
+    @property
+    def derived(self) -> list[str]:
+        """The names of the numbers that are no parameters."""
+        return [name for name, c in self.coefficients.items() if c.derived]
+
     @cached_property
     def fewest_digits(self) -> int:
         digits = [c.digits for c in self.coefficients.values() if not c.is_bare_zero]
-        return min([_FEWEST_DIGITS, *digits])
+        return min([thresholds.FEWEST_DIGITS, *digits])
 
     @cached_property
     def half_digits(self) -> Array:
@@ -121,7 +125,10 @@ class PrintedSet:
     def only(self, names: Container[str]) -> "PrintedSet":
         return PrintedSet({name: c for name, c in self.coefficients.items() if name in names})
 
-    def mended(self, numbers: Mapping[str, Printed]) -> "PrintedSet":
+    def without(self, names: Container[str]) -> "PrintedSet":
+        return PrintedSet({name: c for name, c in self.coefficients.items() if name not in names})
+
+    def corrected(self, numbers: Mapping[str, Printed]) -> "PrintedSet":
         """Return the set with other digits for those of the `numbers` that it has."""
         each = self.coefficients.items()
-        return PrintedSet({k: c.reading(numbers[k]) if k in numbers else c for k, c in each})
+        return PrintedSet({k: c.with_number(numbers[k]) if k in numbers else c for k, c in each})

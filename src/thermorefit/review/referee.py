@@ -1,49 +1,46 @@
-"""The verdict on a published fit, and the likeliest cause if it does not follow from its table.
+"""Stage 6: the verdict on a published fit. `review` calls the stages in order.
 
-docs/verdicts.md gives the rules. `matching` sets the printed numbers beside a refit, `miss` sets
-their curve beside the rows, and `causes` weighs what may have gone wrong.
+For coefficients that were fitted to this table, the first rule that applies gives the verdict:
+
+1. They are the optimum by an allowed method, to within rounding: *reproduced*. It is only
+   *consistent* if that test could hardly have failed. If it takes the rounding of the table, a
+   misprint or another method that is demonstrated overrules it.
+2. A choice of the authors is shown to explain them, such as a range: *consistent*.
+3. Their deviation is gross, or a fault is demonstrated: *discrepant*.
+4. Otherwise: *consistent*. Authors use other data and other weights too.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import chain
 
 import numpy as np
 
-from thermorefit import uncertain
-from thermorefit.diagnosis import Diagnosis
-from thermorefit.errors import InputError
-from thermorefit.fitting.curve import Curve
-from thermorefit.models import Values
-from thermorefit.review import evidence
+from thermorefit.diagnosis import CauseKind, Diagnosis
+from thermorefit.messages import Text, join
+from thermorefit.review import evidence, thresholds
 from thermorefit.review.case import Case
-from thermorefit.review.causes import coefficient, form, held, misprint, rows
-from thermorefit.review.causes.hypothesis import (
-    ODDS_TO_ACCUSE,
-    ODDS_TO_NAME,
-    Cause,
-    Hypothesis,
-    diagnoses,
-    likely_causes,
-)
-from thermorefit.review.conditions import missed
+from thermorefit.review.causes import coefficient, fixed, form, misprint, ranges, rows, weighting
+from thermorefit.review.causes.hypothesis import Hypothesis
+from thermorefit.review.causes.weighing import Cause, diagnoses_of, likely_causes
+from thermorefit.review.conditions import unmet_conditions
+from thermorefit.review.derived_rules import beside_printed_set, beside_refits
+from thermorefit.review.deviations import stated_accuracy
+from thermorefit.review.diagnostics.outliers import Outliers
 from thermorefit.review.digits import too_few_digits
-from thermorefit.review.matching import Agreement, Match
-from thermorefit.review.methods import Solution
-from thermorefit.review.miss import (
-    FAR,
-    GROSS,
-    credible_matches,
-    gross_miss,
+from thermorefit.review.gross import (
+    gross_deviation,
     is_gross,
-    kindest,
-    meets_rows,
-    stated_accuracy,
+    meets_stated_accuracy,
+    most_favourable,
+    suited_matches,
 )
-from thermorefit.review.printed import Coefficient
-from thermorefit.review.verdicts import COVERAGE_FACTOR, Comparison, Judgement, Verdict
+from thermorefit.review.matching.agreement import Agreement
+from thermorefit.review.matching.match import Match
+from thermorefit.review.matching.matches import Matches, match_refits
+from thermorefit.review.methods import MethodName
+from thermorefit.review.refits import refit_table
+from thermorefit.review.verdicts import Verdict, worst
 
 
 @dataclass(frozen=True)
@@ -61,220 +58,204 @@ class Review:
     """
 
     verdict: Verdict
-    evidence: str
+    evidence: Text
     match: Match
     diagnoses: tuple[Diagnosis, ...] = ()
     cause: Hypothesis | None = None
     blamed: frozenset[str] = frozenset()
-
-    @property
-    def solution(self) -> Solution:
-        return self.match.solution
-
-    @property
-    def curve(self) -> Values | None:
-        """The printed curve's parameters. Any that are not printed are fitted."""
-        return self.match.curve
+    outliers: Outliers | None = None
 
 
 def review(case: Case) -> Review:
     """Judge the printed coefficients together, and each derived number by itself."""
-    derived = [name for name, c in case.printed.coefficients.items() if c.derived]
-    coefficients = case.printed.only(case.printed.values.keys() - derived)
+    coefficients = replace(case, printed=case.printed.without(case.printed.derived))
     parts: list[Review] = []
     with np.errstate(all="ignore"):  # most hypotheses are wrong, and many leave the domain
-        if coefficients.values.keys() - case.fit.problem.fixed.keys():
-            own = replace(case, printed=coefficients) if derived else case
-            found = _independent(own) if case.independent else _fitted(own)
-            parts.append(_with_conditions(own, found))
+        refits = refit_table(case)
+        if coefficients.fitted.values:
+            matches = match_refits(coefficients, refits)
+            found = _of_other_data(matches) if case.independent else _of_this_table(matches)
+            parts.append(_with_conditions(matches, found))
         whole = parts[0].match if parts and parts[0].match.is_whole else None
-        parts += [_derived(replace(case, printed=case.printed.only([k])), whole) for k in derived]
-        opening = evidence.on_miss(case, parts[0].match)
-    said = opening, *(part.evidence for part in parts), evidence.on_limits(case, parts[0].match)
-    ranked = sorted(parts, key=lambda part: part.verdict != Verdict.DISCREPANT)
+        for name in case.printed.derived:
+            alone = replace(case, printed=case.printed.only([name]))
+            parts.append(_of_derived_number(match_refits(alone, refits), whole))
+        first = parts[0]
+        opening = evidence.on_deviation(case, first.match)
+    said = [opening, *(part.evidence for part in parts), evidence.on_limits(case, first.match)]
+    discrepant_first = sorted(parts, key=lambda part: part.verdict != Verdict.DISCREPANT)
     return replace(
-        parts[0],
+        first,
+        outliers=refits.outliers,
         verdict=worst(part.verdict for part in parts),
-        evidence=" ".join(filter(None, said)),
-        diagnoses=tuple(dict.fromkeys(chain(*(part.diagnoses for part in ranked)))),
+        evidence=join(said),
+        diagnoses=tuple(dict.fromkeys(d for part in discrepant_first for d in part.diagnoses)),
     )
 
 
-def worst(verdicts: Iterable[Verdict]) -> Verdict:
-    """Return the verdict on several things together. A discrepancy outranks a lack of data."""
-    return max(verdicts, key=lambda verdict: (verdict == Verdict.DISCREPANT, verdict.severity))
-
-
-def _fitted(case: Case) -> Review:
+def _of_this_table(matches: Matches) -> Review:
     """Judge numbers that the authors fitted to this table, and perhaps to other data too."""
-    # A table that is rounded so coarsely that it allows a gross miss has tested nothing.
-    optima = [match for match in credible_matches(case) if match.is_optimum]
-    optima = [match for match in optima if match.ratio <= GROSS or match.is_inside()]
+    # A table that is rounded so coarsely that it allows a gross deviation has tested nothing.
+    optima = [
+        match
+        for match in suited_matches(matches)
+        if match.is_optimum
+        and (match.deviation.rms_ratio <= thresholds.GROSS_RATIO or match.is_inside)
+    ]
     if not optima:
-        return _not_the_optimum(case)
+        return _of_no_optimum(matches)
     if optima[0].agreement != Agreement.DIGITS:
-        # Only a slip, or a method that fits far better, overrules what rounding allows.
-        hypotheses = chain(misprint.hypotheses(case), _methods(case))
-        if causes := likely_causes(case, hypotheses, ODDS_TO_ACCUSE):
-            return _concluded(case, causes, None)
-    return _reproduced(case, optima)
+        hypotheses = chain(misprint.hypotheses(matches), weighting.of_other_methods(matches))
+        if causes := likely_causes(matches, hypotheses, thresholds.ODDS_TO_ACCUSE):
+            return _conclude(matches, causes, gross=None)
+    return _of_optimum(matches, optima)
 
 
-def _reproduced(case: Case, optima: Sequence[Match]) -> Review:
+def _of_optimum(matches: Matches, optima: Sequence[Match]) -> Review:
+    """Rule 1. Of methods that agree equally well, report the one that a reader would assume."""
     equals = [match for match in optima if match.agreement == optima[0].agreement]
-    expected = [match for match in equals if match.solution.method.name == case.expected_method]
-    best = next((m for m in equals if m.solution is case.given), (expected or equals)[0])
+    assumed = [match for match in equals if match.method.name is _assumed_method(matches)]
+    given = [match for match in equals if match.solution is matches.refits.given]
+    best = (given or assumed or equals)[0]
     others = [match for match in optima if match is not best]
-    method = None if expected else evidence.on_method(case, best, others, evidence.outcome(best))
-    remarks = tuple(filter(None, (method, too_few_digits(best))))
+    method = [] if assumed else [evidence.on_method(matches, best, others, evidence.outcome(best))]
+    digits = list(too_few_digits(best))
+
     said = evidence.on_reproduced(best)
-    if best.share_as_printed > max(FAR, GROSS * best.share):
-        return Review(Verdict.CONSISTENT, f"{said} {evidence.TOO_FEW_DIGITS}", best, remarks[::-1])
-    if best.solution.refit.dof < len(case.undetermined):  # fewer rows than coefficients
+    useless = max(thresholds.FAR_DEVIATION, thresholds.GROSS_RATIO * best.deviation.relative)
+    if best.relative_as_printed > useless:
+        said = f"{said} {evidence.TOO_FEW_DIGITS}"
+        return Review(Verdict.CONSISTENT, said, best, (*digits, *method))
+    if best.refit.dof < len(matches.case.undetermined):  # there are fewer rows than coefficients
         return Review(Verdict.CONSISTENT, said, best)
-    return Review(Verdict.REPRODUCED, said, best, remarks)
+    return Review(Verdict.REPRODUCED, said, best, (*method, *digits))
 
 
-def _not_the_optimum(case: Case) -> Review:
-    stated = _within_stated(case)
-    gross = None if stated else gross_miss(case)
-    hypotheses = chain(_wrong_numbers(case), _choices(case))
-    causes = likely_causes(case, hypotheses, ODDS_TO_NAME, gross=gross is not None)
-    if causes and causes[0].best.is_slip and not (gross or stated or case.is_inside):
-        # The mended set shows the authors' method, so no other can excuse the miss.
-        theirs = case.as_it_stands(causes[0].best.match.solution.method)
+def _assumed_method(matches: Matches) -> MethodName:
+    case = matches.case
+    if case.is_method_stated or case.fit.original:
+        return matches.refits.given.method.name
+    return MethodName.ABSOLUTE if case.fit.problem.sigma is None else MethodName.SIGMA
+
+
+def _of_no_optimum(matches: Matches) -> Review:
+    gross = None if matches.is_within_stated else gross_deviation(matches)
+    hypotheses = chain(_wrong_numbers(matches), _choices(matches))
+    causes = likely_causes(matches, hypotheses, thresholds.ODDS_TO_NAME, gross=gross is not None)
+    is_cleared = matches.is_within_stated or matches.is_inside
+    if not gross and not is_cleared and causes and causes[0].best.is_exact_fault:
+        # The corrected set shows the authors' method, so no other can excuse the deviation.
+        theirs = matches.by(causes[0].best.match.method)
         gross = theirs if is_gross(theirs) else None
-    return _concluded(case, causes, gross)
+    return _conclude(matches, causes, gross)
 
 
-def _concluded(case: Case, causes: Sequence[Cause], gross: Match | None) -> Review:
-    """Give the verdict on a set that is not reproduced. `gross` is the match of any gross miss."""
-    stated, nearest, explained = _within_stated(case), kindest(case.matches), bool(causes)
-    shown = causes[0].best.match if causes else gross or nearest
-    match = case.as_it_stands(shown.solution.method)
-    if causes and causes[0].excuses(gross=bool(gross)):
-        return _review(case, Verdict.CONSISTENT, evidence.EXCUSED, match, causes)
-    # The paper's own uncertainties cover a choice or a bad row, but not a slip.
-    faults = all(c.best.is_fault and (c.best.is_slip or not stated) for c in causes)
-    if gross or (causes and faults and causes[0].is_certain(inside=case.is_inside)):
-        said = evidence.on_discrepant(case, gross or match, gross=bool(gross), explained=explained)
-        return _review(case, Verdict.DISCREPANT, said, match, causes)
-    said = evidence.on_consistent(case, nearest, within_stated=stated, explained=explained)
-    return _review(case, Verdict.CONSISTENT, said, match, causes)
+def _conclude(matches: Matches, causes: Sequence[Cause], gross: Match | None) -> Review:
+    """Rules 2 to 4. `gross` is the match that shows a gross deviation, if there is one."""
+    favourable = most_favourable(matches.of_all_rows)
+    shown = matches.by((causes[0].best.match if causes else gross or favourable).method)
+    if causes and causes[0].excuses(gross=gross is not None):
+        verdict, said = Verdict.CONSISTENT, evidence.on_excused(causes[0].best.kind)
+    elif gross or _is_fault_demonstrated(matches, causes):
+        verdict = Verdict.DISCREPANT
+        said = evidence.on_discrepant(
+            matches, gross or shown, gross=gross is not None, explained=bool(causes)
+        )
+    else:
+        verdict = Verdict.CONSISTENT
+        said = evidence.on_consistent(matches, favourable, explained=bool(causes))
+    return _with_causes(matches.case, Review(verdict, said, shown), causes)
 
 
-def _independent(case: Case) -> Review:
+def _is_fault_demonstrated(matches: Matches, causes: Sequence[Cause]) -> bool:
+    """Tell whether the first cause has the odds to accuse, and every rival is a fault too.
+
+    The paper's own uncertainties cover a choice or an outlier, but no misprint, form or unit.
+    """
+    if not causes or not causes[0].is_demonstrated(inside=matches.is_inside):
+        return False
+    if matches.is_within_stated:
+        return all(cause.best.is_exact_fault for cause in causes)
+    return all(cause.best.is_fault for cause in causes)
+
+
+def _of_other_data(matches: Matches) -> Review:
     """Judge numbers that were fitted to other data, by the accuracy that is stated for them."""
-    match = case.as_it_stands(case.given.method)
-    meets = meets_rows(case, match.curve)
-    said = evidence.on_independent(case, meets=meets)
+    case, match = matches.case, matches.by(matches.refits.given.method)
+    meets = meets_stated_accuracy(matches, match.curve)
+    said: Text = evidence.on_independent(case, meets=meets)
     if meets:
         return Review(Verdict.CONSISTENT, said, match)
-    is_far = kindest(case.matches).share > FAR
-    causes = likely_causes(case, _wrong_numbers(case), ODDS_TO_NAME, gross=is_far)
+    is_far = most_favourable(matches.of_all_rows).deviation.relative > thresholds.FAR_DEVIATION
+    causes = likely_causes(matches, _wrong_numbers(matches), thresholds.ODDS_TO_NAME, gross=is_far)
+    has_fault = (
+        causes
+        and causes[0].best.is_exact_fault
+        and causes[0].is_demonstrated(inside=matches.is_inside)
+    )
     if causes and causes[0].best.excuses:
-        return _review(case, Verdict.NEEDS_DATA, said, match, causes)
-    has_slip = causes and causes[0].best.is_slip and causes[0].is_certain(inside=case.is_inside)
-    if is_far or has_slip or stated_accuracy(case.fit.posed) is not None:
-        return _review(case, Verdict.DISCREPANT, said, match, causes)
-    return _review(case, Verdict.NEEDS_DATA, f"{said} {evidence.NO_ACCURACY}", match, causes)
+        verdict = Verdict.NEEDS_DATA
+    elif is_far or has_fault or stated_accuracy(case.fit.posed) is not None:
+        verdict = Verdict.DISCREPANT
+    else:
+        verdict, said = Verdict.NEEDS_DATA, join([said, evidence.NO_ACCURACY])
+    return _with_causes(case, Review(verdict, said, match), causes)
 
 
-def _derived(case: Case, whole: Match | None) -> Review:
+def _of_derived_number(matches: Matches, whole: Match | None) -> Review:
     """Judge one derived number: by the `whole` printed set if that gives it, else by the rows."""
-    (number,) = case.printed.coefficients.values()
-    by_set = _by_printed_set(whole, number) if whole else None
+    (number,) = matches.case.printed.coefficients.values()
+    by_set = beside_printed_set(number, whole) if whole else None
     of_set = evidence.on_derived_from_set(number, by_set) if by_set else ""
     if whole and by_set and by_set.judge().verdict == Verdict.REPRODUCED:
         return Review(Verdict.REPRODUCED, of_set, whole)
-    stated = _within_stated(case)
-    found = _independent(case) if case.independent and not stated else _fitted(case)
-    said = f"{of_set} {evidence.on_derived(number, found.match)}".strip()
+
+    by_accuracy = matches.case.independent and not matches.is_within_stated
+    found = _of_other_data(matches) if by_accuracy else _of_this_table(matches)
+    said = join([of_set, evidence.on_derived(number, found.match)])
+    is_open = not (found.cause or matches.is_within_stated or matches.is_inside)
     if found.verdict == Verdict.REPRODUCED:  # one number is too little to tell a method by
         found = replace(found, diagnoses=())
-    elif not (found.cause or stated or case.is_inside) and (other := _beside_refits(case, number)):
-        return Review(other.verdict, f"{said} {other.note}", found.match)
-    return replace(found, evidence=f"{said} {found.evidence}")
+    elif is_open and (other := beside_refits(number, matches)):
+        return Review(other.verdict, join([said, other.note]), found.match)
+    return replace(found, evidence=join([said, found.evidence]))
 
 
-def _by_printed_set(whole: Match, number: Coefficient) -> Comparison | None:
-    """Set a derived number beside what the printed coefficients give, with their rounding."""
-    assert number.derived
-    each = zip(whole.printed.values.items(), whole.printed.half_digits, strict=True)
-    rounded = {name: uncertain.rounded(value, half, name) for (name, value), half in each}
-    with suppress(InputError):  # the printed curve may not reach it
-        curve = Curve(whole.solution.method.problem.model, {**(whole.curve or {}), **rounded})
-        found = Comparison(number.printed, number.conversion(number.derived.of(curve)))
-        return found if np.isfinite(found.difference) else None
-    return None
-
-
-def _beside_refits(case: Case, number: Coefficient) -> Judgement | None:
-    """Judge a derived number that no refit gives, if a correction or its own ± decides."""
-    assert number.derived
-    ours, u = np.transpose([match.estimate for match in case.matches])
-    lowered, raised = number.derived.corrections(case.fit.problem)
-    misses = np.abs(ours - number.value) - case.printed.half_digits
-    if (misses < np.where(number.value < ours, lowered, raised) * np.abs(ours)).any():
-        return Judgement(Verdict.NEEDS_DATA, evidence.CORRECTED)
-    expanded = np.hypot(COVERAGE_FACTOR * number.u, case.fit.coverage_factor * u)
-    if number.u and (misses > 2 * expanded).all():
-        return Judgement(Verdict.DISCREPANT, evidence.BEYOND_BOTH)
-    return None
-
-
-def _with_conditions(case: Case, found: Review) -> Review:
-    """Add each given point or slope that the printed curve misses."""
+def _with_conditions(matches: Matches, found: Review) -> Review:
+    """Add each given point or slope that the printed curve does not meet."""
     if not found.match.is_whole:
         return found
-    mended = found.cause.match if found.cause and found.cause.parameters else found.match
-    met = (found.match.is_optimum or mended.is_optimum) and not found.solution.method.released
-    free = (solution for solution in (found.solution, *case.allowed) if solution.method.released)
-    misses = dict(missed(case, found.solution if met else next(free, found.solution), met))
-    if not misses:
+    corrected = found.cause.match if found.cause and found.cause.parameters else found.match
+    unmet = unmet_conditions(matches, found.match, corrected)
+    if not unmet:
         return found
-    remarks = [said for said in found.diagnoses if said.kind in ("method", "digits")]
-    causes = [said for said in found.diagnoses if said not in remarks]
+    remarks = [d for d in found.diagnoses if d.kind in (CauseKind.METHOD, CauseKind.DIGITS)]
+    causes = [d for d in found.diagnoses if d not in remarks]
     return replace(
         found,
-        verdict=worst([found.verdict, *misses.values()]),
-        evidence=f"{found.evidence} The printed curve misses a given point or slope.",
-        diagnoses=(*causes, *misses, *remarks),
+        verdict=worst([found.verdict, *unmet.values()]),
+        evidence=join([found.evidence, "The printed curve misses a given point or slope."]),
+        diagnoses=(*causes, *unmet, *remarks),
     )
 
 
-def _review(
-    case: Case, verdict: Verdict, said: str, match: Match, causes: Sequence[Cause]
-) -> Review:
-    cause = causes[0].best if causes else None
+def _with_causes(case: Case, found: Review, causes: Sequence[Cause]) -> Review:
+    if not causes:
+        return found
     blamed = frozenset(name for c in causes for rival in c.rivals() for name in rival.parameters)
-    return Review(verdict, said, match, tuple(diagnoses(case, causes)), cause, blamed)
+    diagnoses = tuple(diagnoses_of(case, causes))
+    return replace(found, diagnoses=diagnoses, cause=causes[0].best, blamed=blamed)
 
 
-def _wrong_numbers(case: Case) -> Iterator[Hypothesis]:
-    return chain(*(cause.hypotheses(case) for cause in (misprint, form, coefficient)))
+def _wrong_numbers(matches: Matches) -> Iterator[Hypothesis]:
+    yield from misprint.hypotheses(matches)
+    yield from form.hypotheses(matches)
+    yield from coefficient.hypotheses(matches)
 
 
-def _choices(case: Case) -> Iterator[Hypothesis]:
-    return chain(held.hypotheses(case), rows.hypotheses(case), _methods(case))
-
-
-def _methods(case: Case) -> Iterator[Hypothesis]:
-    """Yield the other usual methods, if the paper states one."""
-    for solution in case.others if case.stated else ():
-        match = Match(solution, case.printed)
-        tell = partial(evidence.on_method, case, match, ())
-        yield Hypothesis("method", match, 1 / len(case.others), tell, is_fault=False)
-
-
-def _within_stated(case: Case) -> bool:
-    """Tell whether a refit is within the expanded uncertainty printed with each fitted number.
-
-    Correlated coefficients can each be so and give a useless curve together, which does not count.
-    """
-    printed = case.printed.only(case.printed.values.keys() - case.fit.problem.fixed.keys())
-    u = np.array([c.u for c in printed.coefficients.values()])
-    theirs, reach = np.array([*printed.values.values()]), printed.half_digits + COVERAGE_FACTOR * u
-    ours = [printed.given_by(case.fit.problem.model, each.refit.values) for each in case.allowed]
-    is_within = u.all() and (np.abs(ours - theirs) <= reach).all(axis=1).any()
-    return bool(is_within and min(match.share for match in case.matches) < 2 * FAR)
+def _choices(matches: Matches) -> Iterator[Hypothesis]:
+    yield from fixed.hypotheses(matches)
+    yield from rows.hypotheses(matches)
+    yield from ranges.hypotheses(matches)
+    yield from weighting.of_other_methods(matches)
+    yield from weighting.of_other_weights(matches)

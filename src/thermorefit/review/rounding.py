@@ -2,23 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from scipy import special
 
 from thermorefit import uncertain
+from thermorefit.data.dataset import Dataset
 from thermorefit.data.tables.table import Column
 from thermorefit.data.units import conversion
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.problem import Problem
+from thermorefit.review import thresholds
 from thermorefit.uncertain import Array, Indices, Mask, Number, Numbers
-
-MISSED = 1e-4
-"""The share of correct fits that a test of rounding may fail to recognise."""
-
-_SET_POINTS = 0.05  # the same for values in even steps, which are seldom rounded ones
-_BY_CHANCE = 0.01  # that so many rounded values are multiples of 5
 
 UNIFORM = 1 / np.sqrt(3)
 """The standard deviation of a rounding error, in half digits (JCGM 100:2008, 4.3.7)."""
@@ -33,10 +29,10 @@ class Rounding:
     x, y
         Half a unit of the last digit of each.
     sigma
-        The same for each stated σ, as a share of it.
+        The same for each stated σ, as a fraction of it.
     shared
         Rows × sources: the standard deviation in y from each rounded number behind many rows.
-    doubts
+    uncertain_inputs
         The same for each uncertain input. It has no part in what is *reproduced*.
     """
 
@@ -44,29 +40,28 @@ class Rounding:
     y: Array
     sigma: Array
     shared: Array
-    doubts: Array
+    uncertain_inputs: Array
 
-    def only(self, rows: Any) -> "Rounding":
+    def only(self, rows: Indices) -> "Rounding":
         return Rounding(*(part[rows] for part in vars(self).values()))
 
     def scaled(self, x: float, y: float) -> "Rounding":
-        return Rounding(self.x * x, self.y * y, self.sigma, self.shared * y, self.doubts * y)
+        return Rounding(
+            self.x * x, self.y * y, self.sigma, self.shared * y, self.uncertain_inputs * y
+        )
 
     def swapped(self, slope: Array) -> "Rounding":
         """Return the same for x as a function of y, given dx/dy."""
         by = slope[:, None]
-        return Rounding(self.y, self.x, self.sigma, self.shared * by, self.doubts * by)
+        return Rounding(self.y, self.x, self.sigma, self.shared * by, self.uncertain_inputs * by)
 
 
 def rounding_of(fit: Fit) -> Rounding:
     """Return the rounding of a fit's columns, and of the numbers that stand behind many rows."""
-    problem, data, n = fit.posed, fit.posed.data, len(fit.posed.ys)
+    problem, n = fit.posed, len(fit.posed.ys)
     x, y = half_digits_of(problem, "x"), half_digits_of(problem, "y")
-    x[: len(data.used)] *= ~_set_points(data.x.as_printed, data.used)
-    sigma = np.zeros(n)
-    if data.sigma:
-        shares = data.sigma.half_digits[data.used] / data.sigma.values[data.used]
-        sigma[: len(shares)] = np.minimum(shares, 0.5)
+    x *= ~np.concatenate([_set_points(data.x.as_printed, data.used) for data in problem.datasets])
+    sigma = np.concatenate([_relative_half_digits_of_sigma(data) for data in problem.datasets])
 
     def moved_by(numbers: Mapping[str, Number]) -> Numbers:
         uncertain_ones = {k: v for k, v in numbers.items() if uncertain.is_uncertain(v)}
@@ -74,22 +69,24 @@ def rounding_of(fit: Fit) -> Rounding:
         return uncertain.linear(np.zeros(n), by, uncertain_ones.values())
 
     with np.errstate(all="ignore"):
-        gaps = problem.y - problem.slope(fit.values) * problem.x
-        shared = uncertain.own_and_shared_rounding(gaps - moved_by(problem.fixed))[1]
-        # The authors held the same parameters as we do, so how well those are known has no bearing.
+        in_y = problem.y - problem.slope(fit.values) * problem.x
+        shared = uncertain.own_and_shared_rounding(in_y - moved_by(problem.fixed))[1]
+        # The authors fixed the same parameters as we do, so their uncertainty has no bearing.
         shifts = {k: value for k, value in problem.fixed.items() if k in problem.adjustments}
-        doubts = uncertain.effects(gaps - moved_by(shifts))
-    return Rounding(x, y, sigma, np.nan_to_num(shared), np.nan_to_num(doubts))
+        inputs = uncertain.effects(in_y - moved_by(shifts))
+    return Rounding(x, y, sigma, np.nan_to_num(shared), np.nan_to_num(inputs))
 
 
 def half_digits_of(problem: Problem, variable: Literal["x", "y"]) -> Array:
     """Return half the last digit of a variable in each row, in the unit of the fit."""
-    tables = [problem.data, *(block.data for block in problem.blocks[1:])]
-    parts = [
-        _half_digits(getattr(data, variable), data.used) if data else np.zeros(len(block))
-        for data, block in zip(tables, problem.blocks, strict=True)
-    ]
+    parts = [_half_digits(getattr(data, variable), data.used) for data in problem.datasets]
     return np.concatenate(parts)
+
+
+def _relative_half_digits_of_sigma(data: Dataset) -> Array:
+    if data.sigma is None:
+        return np.zeros(len(data.used))
+    return np.minimum(data.sigma.half_digits[data.used] / data.sigma.values[data.used], 0.5)
 
 
 def _half_digits(column: Column, rows: Indices) -> Array:
@@ -104,7 +101,10 @@ def _set_points(column: Column, rows: Indices) -> Mask:
     whole = column.half_digits[rows] == 0.5
     fives = whole & (values % 5 == 0)
     n, k = (len(np.unique(values[mask])) for mask in (whole, fives))
-    return np.asarray(fives & bool(k and special.bdtrc(k - 1, n, 1 / 5) < _BY_CHANCE))
+    return np.asarray(
+        fives
+        & bool(k and special.bdtrc(k - 1, n, 1 / 5) < thresholds.MULTIPLES_OF_FIVE_SIGNIFICANCE)
+    )
 
 
 def with_zeros_rounded(values: Array, half_digits: Array) -> Array:
@@ -121,14 +121,14 @@ def with_zeros_rounded(values: Array, half_digits: Array) -> Array:
     units[whole] *= 10.0**zeros
     with np.errstate(divide="ignore", invalid="ignore"):
         size = np.floor(np.log10(np.abs(values))) + 1
-        digits = max(np.nanmax(size - np.log10(2 * units)), 3)
+        digits = max(np.nanmax(size - np.log10(2 * units)), thresholds.FEWEST_DIGITS)
     to_tens = 0.5 if _is_grid(values) else units.min()
     widest = np.maximum(0.5 * 10.0 ** np.round(size - digits), to_tens)
     return np.where(whole, np.clip(widest, 0.5, units), half_digits)
 
 
-def credible(rounding: Rounding, refit: Fit, rows: Any) -> Rounding:
-    """Drop the rounding of a variable if the `rows` of `refit` scatter too little to hold it.
+def credible(rounding: Rounding, refit: Fit, rows: Indices) -> Rounding:
+    """Drop the rounding of a variable if it would cause more scatter than the `rows` show.
 
     Temperatures of 300, 310 and 320 K are set points. Were they rounded, the rows would scatter
     by a quarter of a kelvin, and almost any curve would count as reproduced.
@@ -137,26 +137,30 @@ def credible(rounding: Rounding, refit: Fit, rows: Any) -> Rounding:
     n = len(problem.xs)
     residuals, design = problem.ys - refit.fitted, refit.design[:n] / refit.weights[:, None]
 
-    def holds(values: Array, half_digits: Array) -> bool:
+    def could_be_rounded(values: Array, half_digits: Array) -> bool:
         spread = np.nan_to_num(UNIFORM * np.abs(half_digits))
         # Other errors may hide the rounding in one part of the range, and not in another.
         order = np.argsort(problem.xs)
         order = order[spread[order] > 0]
         parts = [order, *np.array_split(order, 2), *np.array_split(order, 4)[::3]]
-        chance = min(_chance(residuals[p] / spread[p], design[p] / spread[p, None]) for p in parts)
-        return chance > (_SET_POINTS if _is_grid(values) else MISSED) / len(parts)
+        p_value = min(
+            _p_value(residuals[p] / spread[p], design[p] / spread[p, None]) for p in parts
+        )
+        on_grid = _is_grid(values)
+        level = thresholds.SET_POINT_SIGNIFICANCE if on_grid else thresholds.ROUNDING_SIGNIFICANCE
+        return p_value > level / len(parts)
 
     by_x = rounding.x[rows] * problem.slope(refit.values)
-    x, y = holds(problem.xs, by_x), holds(problem.ys, rounding.y[rows])
+    x, y = could_be_rounded(problem.xs, by_x), could_be_rounded(problem.ys, rounding.y[rows])
     return replace(rounding, x=rounding.x * x, y=rounding.y * y)
 
 
-def _chance(residuals: Array, design: Array) -> float:
+def _p_value(residuals: Array, design: Array) -> float:
     """Return the chance that errors of unit variance leave residuals as small as these."""
     if (dof := len(residuals) - design.shape[1]) < 1:
         return 1.0
-    axes = np.linalg.qr(design)[0]
-    return float(special.chdtr(dof, np.sum((residuals - axes @ (axes.T @ residuals)) ** 2)))
+    q = np.linalg.qr(design)[0]
+    return float(special.chdtr(dof, np.sum((residuals - q @ (q.T @ residuals)) ** 2)))
 
 
 def _is_grid(values: Array) -> bool:

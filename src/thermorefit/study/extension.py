@@ -1,16 +1,18 @@
 """The results of a study that extends another: what moved, and which verdicts still apply."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from thermorefit.assessment.record import SavedCurve
 from thermorefit.data.units import conversion
 from thermorefit.errors import InputError
 from thermorefit.study.ingest import ingest
 from thermorefit.study.inheritance import changed
 from thermorefit.study.loading import Study
 from thermorefit.study.refit import refit
-from thermorefit.study.saved import SavedChange, SavedCurve, SavedSeries, SavedStudy, SavedValue
+from thermorefit.study.saved import SavedChange, SavedSeries, SavedStudy, SavedValue
 
 
 def against_original(study: Study, saved: SavedStudy) -> SavedStudy:
@@ -57,8 +59,8 @@ def _unjudged(curve: SavedCurve, original: SavedCurve | None) -> SavedCurve:
         return c.equation, c.x_unit, c.y_unit, c.fit and c.fit.x_name
 
     printed = original.printed if original and form(original) == form(curve) else None
-    fit = curve.fit and curve.fit.model_copy(update={"diagnoses": []})
-    return curve.model_copy(update={"fit": fit, "printed": printed})
+    fit = curve.fit and replace(curve.fit, diagnoses=())
+    return replace(curve, fit=fit, printed=printed)
 
 
 def _inherited_corrections(study: Study) -> Iterator[str]:
@@ -110,7 +112,7 @@ def _change(name: str, old: SavedValue | None, new: SavedValue | None) -> Iterat
         except InputError:  # the name now stands for something else
             old = None
         else:
-            old = old.model_copy(update={"value": convert(old.value), "u": old.u * convert.factor})
+            old = replace(old, value=convert(old.value), u=old.u * convert.factor)
             if np.allclose([old.value, old.u], [new.value, new.u], rtol=1e-9, atol=0):
                 return
             moved = (new.value - old.value) / u if (u := old.u or new.u) else None

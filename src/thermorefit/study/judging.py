@@ -3,36 +3,28 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import permutations
 
-import numpy as np
-
-from thermorefit.analyses.results import Correlation, Series
+from thermorefit.analyses.results import Series
 from thermorefit.analyses.workspace import Basis, MissingDataError, Workspace
 from thermorefit.data.dataset import Scalar
 from thermorefit.data.numbers import Quantity
 from thermorefit.data.units import conversion
 from thermorefit.data.yaml import located
-from thermorefit.diagnosis import Diagnosis
 from thermorefit.digits import concise
 from thermorefit.errors import InputError
-from thermorefit.fitting.fit import Fit
 from thermorefit.prose import joined
-from thermorefit.review.by_coefficient import judge_coefficients
-from thermorefit.review.cells import judge_column
-from thermorefit.review.printed import Coefficient, PrintedSet
-from thermorefit.review.published import case_of
-from thermorefit.review.referee import Review, review
-from thermorefit.review.verdicts import (
+from thermorefit.review.numbers.columns import judge_column
+from thermorefit.review.numbers.single import (
     Comparison,
-    Judgement,
-    Verdict,
     judge_limit,
     judge_reprint,
     judge_uncertainty,
 )
+from thermorefit.review.verdicts import Judgement, Verdict
+from thermorefit.study.fit_reviews import FitReviews
 from thermorefit.study.ingest import Tables
 from thermorefit.study.loading import Study
 from thermorefit.study.runner import Outcome, run_steps
@@ -47,8 +39,6 @@ from thermorefit.uncertain import (
     uncertainty,
     uncertainty_as_number,
 )
-
-_MILDEST_FIRST = [Verdict.REPRODUCED, Verdict.CONSISTENT, Verdict.NEEDS_DATA, Verdict.DISCREPANT]
 
 
 @dataclass(frozen=True)
@@ -72,64 +62,6 @@ class _Ours:
             return self
         bare = self.number - restated(self.number, 0.0)
         return replace(self, number=restated(other.number, bare))
-
-
-@dataclass
-class FitReviews:
-    """Reviews of the fits in a workspace: one for each printing of a fit's coefficients."""
-
-    workspace: Workspace
-    _done: dict[tuple[str, tuple[Quantity, ...]], tuple[Review, dict[str, Judgement]]] = field(
-        default_factory=dict
-    )
-
-    def judge(self, statement: Statement) -> Judgement | None:
-        """Judge a fitted coefficient with the rest of its set. None if it is no such thing."""
-        if not (whole := self._set_of(statement)):
-            return None
-        (fit, printed), (name, _, parameter) = whole, statement.of.rpartition(".")
-        key = name, tuple(c.printed for c in printed.coefficients.values())
-        if key not in self._done:
-            case = case_of(fit, printed)
-            found = review(case)
-            self._done[key] = found, judge_coefficients(case, found)
-        return self._done[key][1][parameter]
-
-    def misfit(self, statement: Statement) -> float | None:
-        """Return how far the curve of a coefficient and the rest of its set is from the rows."""
-        if not (whole := self._set_of(statement)):
-            return None
-        (fit, printed), problem = whole, whole[0].problem
-        with np.errstate(all="ignore"):
-            size = np.linalg.norm(problem.misfit(problem.value({**fit.values, **printed.values})))
-        return float(np.nan_to_num(size, nan=np.inf))
-
-    def _set_of(self, statement: Statement) -> tuple[Fit, PrintedSet] | None:
-        name, _, parameter = statement.of.rpartition(".")
-        entry, stated = self.workspace.entries.get(name), self.workspace.printed
-        fitted = entry.result if entry else None
-        if not (statement.states_value and isinstance(fitted, Correlation) and fitted.fit):
-            return None
-        free, unit = fitted.fit.problem.coefficients, fitted.fit.problem.unit
-        printed = {k: stated[f"{name}.{k}"].quantities[""] for k in free if f"{name}.{k}" in stated}
-        printed[parameter] = statement.quantity
-        if parameter not in free:
-            return None
-        whole = {
-            k: Coefficient(printed[k], conversion(unit(k), printed[k].unit))
-            for k in free
-            if k in printed
-        }
-        return fitted.fit, PrintedSet(whole)
-
-    def diagnoses(self, name: str) -> list[Diagnosis]:
-        """Return what was found on a fit so far, beginning with what bears on a verdict."""
-        reviews = [found for (fit, _), (found, _) in self._done.items() if fit == name]
-        reviews.sort(key=lambda found: -found.verdict.severity)
-        first: dict[tuple[str, str | None], Diagnosis] = {}
-        for diagnosis in (diagnosis for found in reviews for diagnosis in found.diagnoses):
-            first.setdefault((diagnosis.kind, diagnosis.parameter), diagnosis)
-        return list(first.values())
 
 
 class Judge:
@@ -184,13 +116,20 @@ class Judge:
                 continue
             verdict, amount = without.verdict, f"{ours.sound:.6g} {statement.quantity.unit}".strip()
             otherwise = f"Without {rows}, ours is {amount}."
-            in_set = self.fits.judge(statement) is not None
+            in_set = self.fits.is_coefficient(statement)
             if statement.coverage or in_set:
                 # A ± and a fitted set describe the table as it is printed, with all its rows.
-                with_rows, verdict = before, max(verdict, Verdict.CONSISTENT, key=_rank)
+                with_rows, verdict = (
+                    before,
+                    max(verdict, Verdict.CONSISTENT, key=lambda each: each.severity),
+                )
             # A set that only the scatter from the suspect rows excuses is judged without them.
-            excused = in_set and _rank(verdict) > _rank(before.verdict)
-            if excused or self._is_stopped(statement) or _rank(verdict) < _rank(with_rows.verdict):
+            excused = in_set and verdict.severity > before.verdict.severity
+            if (
+                excused
+                or self._is_stopped(statement)
+                or verdict.severity < with_rows.verdict.severity
+            ):
                 changed[statement.id] = Judgement(verdict, f"{otherwise} {without.note}")
             elif with_rows.verdict != before.verdict:
                 note = f"{with_rows.note} This leaves out the scatter from {rows}."
@@ -209,7 +148,7 @@ class Judge:
         """
         wrong = [s for s in found if first[s.id].verdict == Verdict.DISCREPANT]
         carried = [s for s in carried_statements(found).values() if s in wrong]
-        sets = Counter(s.of.rpartition(".")[0] for s in carried if self.fits.judge(s))
+        sets = Counter(s.of.rpartition(".")[0] for s in carried if self.fits.is_coefficient(s))
         slips = [s for s in carried if sets[s.of.rpartition(".")[0]] < 2]
         doubted = wrong + [s for s in found if self._is_stopped(s)]
         inputs = {s.id: [slip for slip in slips if self._enters(slip, s)] for s in doubted}
@@ -228,7 +167,7 @@ class Judge:
         second = _judged([s for s in found if s.of in results], FitReviews(again.stepwise))
         changed = {}
         for name, judgement in second.items():
-            if inputs.get(name) and _rank(judgement.verdict) <= _rank(Verdict.CONSISTENT):
+            if inputs.get(name) and judgement.verdict.severity <= Verdict.CONSISTENT.severity:
                 where = joined(dict.fromkeys(slip.claim.where for slip in inputs[name]))
                 note = f"Its input in {where} is discrepant, so our value is taken for that."
                 changed[name] = replace(judgement, note=f"{note} {judgement.note}")
@@ -244,10 +183,6 @@ class Judge:
         step, steps = statement.of.partition(".")[0], self.outcome.steps
         before = self.outcome.leading_to(step) if step in steps else []
         return printed.of != statement.of and any(printed.of in steps[s].reads for s in before)
-
-
-def _rank(verdict: Verdict) -> int:
-    return _MILDEST_FIRST.index(verdict)
 
 
 def _judged(found: list[Statement], fits: FitReviews) -> dict[str, Judgement]:
@@ -286,7 +221,7 @@ def _reprints(found: list[Statement], fits: FitReviews) -> Iterator[tuple[str, J
         if (found[i].of, found[i].key) != (found[j].of, found[j].key):
             continue
         # Of two printings of a coefficient, the right one gives the better curve.
-        mine, theirs = fits.misfit(found[i]), fits.misfit(found[j])
+        mine, theirs = fits.deviation(found[i]), fits.deviation(found[j])
         if mine is None or theirs is None:
             other_is_right = other.within_rounding and not this.within_rounding
         else:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from thermorefit.analyses.context import Context
 from thermorefit.analyses.results import Correlation, Series
 from thermorefit.analyses.workspace import Basis, MissingDataError, Workspace
+from thermorefit.assessment.record import SavedCurve
 from thermorefit.data.dataset import Scalar
 from thermorefit.data.yaml import located
 from thermorefit.diagnosis import WarningKind
@@ -15,10 +16,11 @@ from thermorefit.digits import concise
 from thermorefit.errors import InputError, ThermorefitError
 from thermorefit.messages import FrontEnd, Text, join, spell
 from thermorefit.study import saved
-from thermorefit.study.collect import record_of, saved_curve, saved_fit, saved_series, saved_value
+from thermorefit.study.collect import record_of, saved_curve, saved_series, saved_value
 from thermorefit.study.corrected import UNCORRECTED, CorrectedTable
+from thermorefit.study.fit_reviews import FitReviews
 from thermorefit.study.ingest import Tables
-from thermorefit.study.judging import FitReviews, Judge
+from thermorefit.study.judging import Judge
 from thermorefit.study.loading import Study
 from thermorefit.study.runner import Outcome, cause_of, run_step
 from thermorefit.study.saved import SavedValue
@@ -111,26 +113,28 @@ def _corrections(
 
 def _curve(
     name: str, ours: Correlation, basis: Basis, outcome: Outcome, fits: FitReviews
-) -> saved.SavedCurve:
+) -> SavedCurve:
     printed = _printed(name, ours, outcome)
     free = ours.fit.problem.coefficients if ours.fit else ours.curve.model.parameters
     whole = printed if printed and {*free} <= {*printed} else None
-    if ours.assessment is None:
-        return saved_curve(ours, whole, basis)
-    return saved_fit(replace(ours.assessment, printed=whole), basis, fits.diagnoses(name))
+    return saved_curve(ours, whole, basis, fits.diagnoses(name))
 
 
 def _printed(name: str, ours: Correlation, outcome: Outcome) -> dict[str, float]:
     """Return the paper's parameters, with the held ones as the paper had them."""
-    stated = outcome.raw.printed
+    stated, model = outcome.raw.printed, ours.curve.model
     printed = {
-        key: nominal(stated[f"{name}.{key}"].number("", None, ours.parameter(key).unit))
-        for key in ours.curve.model.parameters
+        key: nominal(
+            stated[f"{name}.{key}"].number(
+                "", None, ours.parameter(key).unit, model.is_difference(key)
+            )
+        )
+        for key in model.parameters
         if f"{name}.{key}" in stated
     }
     entry = outcome.stepwise.entries.get(name)
     if printed and entry and isinstance(entry.result, Correlation) and entry.result.fit:
-        return entry.result.fit.problem.held | printed
+        return entry.result.fit.problem.fixed_values | printed
     return printed
 
 

@@ -138,7 +138,7 @@ def _suspects(ctx: Context) -> Iterator[Place]:
         fitted = entry.result.assessment if isinstance(entry.result, Correlation) else None
         if fitted and not entry.basis.synthetic:
             data = fitted.problem.data
-            places = (data.rows.place(int(data.used[row])) for row in fitted.suspects)
+            places = (data.rows.place(int(data.used[row])) for row in fitted.outliers)
             yield from (place for place in places if place.file != ctx.node.place.file)
 
 

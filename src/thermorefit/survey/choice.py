@@ -14,8 +14,8 @@ from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.prepare import prepare
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve import solve
-from thermorefit.review.diagnostics.outliers import suspect_rows
-from thermorefit.review.refits import refit
+from thermorefit.fitting.solve.quick import refit
+from thermorefit.review.diagnostics.outliers import outlier_rows
 from thermorefit.survey.measurements import Measurements
 from thermorefit.survey.properties import Form, Property
 from thermorefit.survey.smooth import bend, cost, smoothed
@@ -143,7 +143,7 @@ def _with_suspects(source: Measurements, form: Form, whole: Fit) -> Choice:
         return Choice(whole, others, list(rows))
 
     with suppress(ThermorefitError):
-        if (rows := suspect_rows(whole)) and (rows := _inexcusable(of, without(*rows))):
+        if (rows := outlier_rows(whole)) and (rows := _inexcusable(of, without(*rows))):
             accounts = [without(*rows)]
             if len(rows) > 1 and (source.p or of.of_composition):
                 accounts.append(without(*_beyond_gap(accounts[0])))
@@ -160,13 +160,16 @@ def _inexcusable(of: Property, choice: Choice) -> list[int]:
     within = miss <= 2 * rounding(choice.whole, choice.others)
     within |= miss < of.least_miss(choice.curve)
     # Nor is one that stands out only under other weights than those of this fit.
-    within |= np.abs(weighted(choice.whole).misfit(choice.curve)) < SUSPECT * choice.others.scatter
+    within |= (
+        np.abs(weighted(choice.whole).weighted_residuals(choice.curve))
+        < SUSPECT * choice.others.scatter
+    )
     return [row for row in choice.suspects if not within[row]]
 
 
 def _beyond_gap(choice: Choice) -> list[int]:
     """Return the suspects above the widest gap in their misses: the rest may be the equation's."""
-    misses = np.abs(weighted(choice.whole).misfit(choice.curve))[choice.suspects]
+    misses = np.abs(weighted(choice.whole).weighted_residuals(choice.curve))[choice.suspects]
     rising = np.argsort(misses)
     first = np.diff(np.log(misses[rising])).argmax() + 1
     return sorted(choice.suspects[i] for i in rising[first:])

@@ -28,7 +28,7 @@ class SurveyRecord:
         Each one's value and standard uncertainty, for T in K, any p in MPa, and y in `unit`.
     rms, rms_percent, max_percent
         The deviations of all rows from the curve.
-    suspect_rows
+    outlier_rows
         Lines of the file.
     points
         For the page: the value on the `axis`, the deviation in `deviation_unit` from the curve

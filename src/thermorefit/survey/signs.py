@@ -69,9 +69,9 @@ def _distances(choice: Choice) -> Array:
     # The rounding sets a floor, or one slip in a table of smoothed values would be without limit.
     digits = rounding(choice.whole, others) / np.sqrt(3)
     slopes = problem.jacobian(others.values, others.objective.independent)
-    band = scale * np.linalg.norm(slopes @ (others.inverse @ others.axes), axis=1)
+    band = scale * np.linalg.norm(slopes @ (others.pseudo_inverse @ others.q_factor), axis=1)
     allowed = np.hypot(scale, np.hypot(digits, band) * problem.weights(curve))
-    distance = np.abs(problem.misfit(curve)) / allowed
+    distance = np.abs(problem.weighted_residuals(curve)) / allowed
     return np.asarray(
         np.nan_to_num(distance, nan=SUSPECT * IMPOSSIBLE, posinf=SUSPECT * IMPOSSIBLE)
     )
@@ -114,7 +114,7 @@ def _wrong_direction(of: Property, fit: Fit) -> Iterator[Diagnosis]:
 
 def _upward_bend(of: Property, fit: Fit) -> Iterator[Diagnosis]:
     """The slope of ln p against 1/T is −ΔH/R, and ΔH falls as the temperature rises."""
-    if of is not VAPOR_PRESSURE or fit.problem.held.get("C") != 0:
+    if of is not VAPOR_PRESSURE or fit.problem.fixed_values.get("C") != 0:
         return
     parabola, (cold, hot) = bend(fit, 2, logs=True), _at_ends(fit)
     if parabola.chance < _CHANCE and hot > cold:
@@ -132,8 +132,8 @@ def pattern(of: Property, fit: Fit) -> float:
     It is 0 unless that part stands well clear of the scatter.
     """
     smooth = smoothed(fit, logs=of.in_logs)
-    part = fit.problem.misfit(fit.fitted) - smooth.misfit
-    if not smooth.added or np.sum(part**2) < 4 * np.sum(smooth.misfit**2):
+    part = fit.problem.weighted_residuals(fit.fitted) - smooth.weighted_residuals
+    if not smooth.added or np.sum(part**2) < 4 * np.sum(smooth.weighted_residuals**2):
         return 0.0
     if special.betainc(smooth.dof / 2, smooth.added / 2, 0.2) > _CHANCE:  # too few rows to tell
         return 0.0
@@ -157,10 +157,10 @@ def _understated(of: Property, fit: Fit) -> Iterator[Diagnosis]:
         return
     smooth = smoothed(fit, logs=of.in_logs)
     allowed = np.hypot(1, rounding(fit, fit) / np.sqrt(3) / sigma)
-    chi_square = float(np.sum((smooth.misfit / allowed) ** 2))
+    chi_square = float(np.sum((smooth.weighted_residuals / allowed) ** 2))
     ratio = float(np.sqrt(chi_square / smooth.dof))
     if of.of_composition:  # a dozen compositions leave no room for a smooth curve to be found
-        ratio = min(ratio, roughness(fit.posed.xs, fit.misfit / allowed))
+        ratio = min(ratio, roughness(fit.posed.xs, fit.weighted_residuals / allowed))
     material = SUSPECT * ratio / np.median(of.least_miss(fit.posed.ys) / sigma)
     if special.chdtrc(smooth.dof, chi_square) < _CHANCE:
         message = f"The scatter about a smooth curve is {ratio:.3g} times the stated uncertainty."

@@ -13,7 +13,7 @@ from numpy.polynomial import legendre
 from scipy import special
 
 from thermorefit.fitting.fit import Fit
-from thermorefit.review.refits import bare
+from thermorefit.fitting.solve.quick import with_nominal_values
 from thermorefit.uncertain import Array
 
 _HIGHEST_DEGREE = 9
@@ -24,13 +24,17 @@ _NEIGHBOURS = 5
 class Smoothed:
     """The weighted residuals that are left when a polynomial has `added` terms to an equation."""
 
-    misfit: Array
+    weighted_residuals: Array
     dof: int
     added: int
 
     @property
     def criterion(self) -> float:
-        return _criterion(float(self.misfit @ self.misfit), len(self.misfit), self.dof)
+        return _criterion(
+            float(self.weighted_residuals @ self.weighted_residuals),
+            len(self.weighted_residuals),
+            self.dof,
+        )
 
 
 def smoothed(fit: Fit, *, logs: bool) -> Smoothed:
@@ -38,17 +42,21 @@ def smoothed(fit: Fit, *, logs: bool) -> Smoothed:
 
     With `logs`, it is added to ln y.
     """
-    solution = bare(fit)
-    found = [Smoothed(solution.misfit, fit.dof, 0)]
+    solution = with_nominal_values(fit)
+    found = [Smoothed(solution.weighted_residuals, fit.dof, 0)]
     size = solution.weights * (solution.fitted if logs else 1)
-    x, others = fit.problem.xs, fit.problem.blocks[0].others
-    for terms in _surfaces(x, others["p"]) if others else _curves(x, solution.axes.shape[1]):
+    x, others = fit.problem.xs, fit.problem.direct.others
+    for terms in _surfaces(x, others["p"]) if others else _curves(x, solution.q_factor.shape[1]):
         terms = terms * size[:, None]
-        design = np.hstack([solution.axes, terms / np.linalg.norm(terms, axis=0)])
-        coefficients, _, rank, _ = np.linalg.lstsq(design, solution.misfit)
-        added = int(rank) - solution.axes.shape[1]
+        design = np.hstack([solution.q_factor, terms / np.linalg.norm(terms, axis=0)])
+        coefficients, _, rank, _ = np.linalg.lstsq(design, solution.weighted_residuals)
+        added = int(rank) - solution.q_factor.shape[1]
         if added < fit.dof:
-            found.append(Smoothed(solution.misfit - design @ coefficients, fit.dof - added, added))
+            found.append(
+                Smoothed(
+                    solution.weighted_residuals - design @ coefficients, fit.dof - added, added
+                )
+            )
     return min(found, key=lambda each: each.criterion)
 
 
@@ -100,7 +108,9 @@ def cost(rest: Fit, n: int, *, logs: bool) -> float:
     """
     kept, curve = len(rest.problem.xs), smoothed(rest, logs=logs)
     ways = special.gammaln(n + 1) - special.gammaln(kept + 1) - special.gammaln(n - kept + 1)
-    return _criterion(float(curve.misfit @ curve.misfit), n, curve.dof) + 2 * float(ways)
+    return _criterion(
+        float(curve.weighted_residuals @ curve.weighted_residuals), n, curve.dof
+    ) + 2 * float(ways)
 
 
 def _criterion(chi_square: float, n: int, dof: int) -> float:
@@ -128,7 +138,7 @@ class Bend:
 def bend(line: Fit, degree: int, *, logs: bool) -> Bend:
     """Fit a polynomial to the residuals of a form that has two coefficients."""
     problem, curve = line.problem, line.fitted
-    T, misfit = problem.xs, problem.misfit(curve)
+    T, misfit = problem.xs, problem.weighted_residuals(curve)
     dof = len(T) - degree - 1
     if dof < 1 or len(np.unique(T)) <= degree or not misfit.any():
         return Bend(1.0, 0.0)

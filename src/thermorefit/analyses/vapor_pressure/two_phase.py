@@ -1,37 +1,32 @@
 """The simultaneous fit to vapor pressures and two-phase heat capacities (NIPER-659, Eqs. 8–10)."""
 
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
 from thermorefit.analyses.context import ColumnReference, Context, Reference, warn_outside
-from thermorefit.analyses.fits import report_fit
+from thermorefit.analyses.fits import dataset_of_series, report_fit
 from thermorefit.analyses.inputs import (
     ENTROPY,
     common_error,
     fraction,
-    included,
     positive_series,
     require,
     temperatures,
 )
 from thermorefit.analyses.results import Correlation, Series
-from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.fitting import Assessment, assess
 from thermorefit.data.units import conversion
 from thermorefit.data.yaml import BaseSettings
-from thermorefit.fitting.block import Block
-from thermorefit.fitting.solve import solve
-from thermorefit.models import Model, Values, get_model
+from thermorefit.fitting.spec import REST, BlockSpec
+from thermorefit.models import get_model
+from thermorefit.models.derived.two_phase import CURVATURE, STEP, TwoPhaseHeatCapacity
 from thermorefit.physics.constants import REFERENCE_TEMPERATURE
 from thermorefit.physics.heat_capacity import expansion_heat_capacity, two_phase_heat_capacity
+from thermorefit.properties import PropertyKind
 from thermorefit.uncertain import Array, nominal
 
-CURVATURE = "J/(mol*K^2)"
-"""The unit of μ″."""
-STEP = 0.01
-"""In K, for p″ from two slopes. Its error is below 1e-7 of p″."""
-_TINY = 1e-100  # a complex step
 _FILLING = 1e3, 2.5e7  # g/m³
 
 
@@ -52,66 +47,45 @@ class TwoPhase(BaseSettings):
     """The form of μ″."""
 
 
-class _TwoPhaseHeatCapacity(Model):
-    """C of a sealed cell, from a vapor pressure and μ″ whose parameters it shares.
-
-    Its further variables are the molar volume and its slope, scaled so that V p is in J/mol.
-    """
-
-    name = "two-phase"
-    equation = "C = T (V p″ − μ″) + T V′ p′"
-    symbols = ("T", "C")
-    others = ("V", "dV")
-
-    def __init__(self, pressure: Model, potential: Model) -> None:
-        self.pressure, self.potential = pressure, potential
-        self.parameters = {**pressure.parameters, **potential.parameters}
-
-    def of_vapor(self, T: Any, p: Values) -> Any:
-        """Return the part of C that the vapor pressure accounts for."""
-        d2p = (self.pressure.slope(T + STEP, p) - self.pressure.slope(T - STEP, p)) / (2 * STEP)
-        growth = expansion_heat_capacity(T, p["dV"], self.pressure.slope(T, p))
-        return two_phase_heat_capacity(T, p["V"], d2p, 0.0) + growth
-
-    def value(self, T: Any, p: Values) -> Any:
-        return self.of_vapor(T, p) - T * self.potential.value(T, p)
-
-    def slope(self, T: Any, p: Values) -> Any:
-        return np.imag(self.value(T + _TINY * 1j, p)) / _TINY
-
-    def gradient(self, T: Any, p: Values) -> dict[str, Any]:
-        steps = {name: {**p, name: p[name] + _TINY * 1j} for name in self.parameters}
-        return {name: np.imag(self.value(T, moved)) / _TINY for name, moved in steps.items()}
-
-    def guess(self, T: Array, C: Array, fixed: Values) -> dict[str, float]:
-        return self.potential.guess(T, (self.of_vapor(T, fixed) - C) / T, fixed)
-
-
 def fit_together(settings: TwoPhase, pressures: Correlation, ctx: Context) -> Correlation:
     """Refit the Wagner curve along with the heat capacities. Report μ″, and return the former."""
-    assert pressures.fit
-    alone, wagner = pressures.fit, pressures.curve.model
+    assert pressures.assessment
+    assert pressures.assessment.request
+    alone, request = pressures.assessment.fit, pressures.assessment.request
     T = positive_series(ctx, f"{settings.table}.T", "K")
     C = positive_series(ctx, f"{settings.table}.C", ENTROPY)
     C = replace(C, values=C.values * common_error(ctx, settings.accuracy, "two-phase accuracy"))
     sigma = fraction(ctx, settings.precision) * nominal(C.values)
-    cells, used = _cells(settings, T, pressures, ctx), included(T)
-    model, kelvin = _TwoPhaseHeatCapacity(wagner, get_model(settings.model)), nominal(T.values)
-    first = alone.problem
-    if first.sigma is None:
-        first = first.changed(sigma=alone.scale * first.ys)
-    others = {name: values[used] for name, values in cells.items()}
-    second = Block(model, kelvin[used], C.values[used], sigma[used], "log", others)
-    joint = solve(replace(first, blocks=[*first.blocks, second]), f"scatter of {ctx.name}")
+    cells, kelvin = _cells(settings, T, pressures, ctx), nominal(T.values)
+    further = [Series(values, "", T.rows) for values in cells.values()]
+    model = TwoPhaseHeatCapacity(pressures.curve.model, get_model(settings.model))
+    table = dataset_of_series(
+        model, [T, *further], replace(C, symbol="C"), Series(sigma, ENTROPY, T.rows)
+    )
+    block = BlockSpec(
+        PropertyKind.TWO_PHASE,
+        replace(table, stems=[settings.table] * len(table)),
+        equation=settings.model,
+    )
+    spec = replace(request.spec, blocks=[block])
+    if alone.problem.sigma is None:  # the pressures then count by their own scatter
+        spec = replace(spec, sigma={REST: f"{100 * alone.scale!r}%", settings.table: "σ"})
+    together = assess(request.source, spec, label=f"scatter of {ctx.name}")
+    joint = together.fit
 
     implied = (model.of_vapor(kelvin, joint.values | cells) - C.values) / kelvin
     mu, u_mu = Series(implied, CURVATURE, T.rows, "μ″"), Series(sigma / kelvin, CURVATURE, T.rows)
     fixed = {"Tc": alone.problem.fixed["Tc"]}
     separate = report_fit(ctx, "mu", settings.model, T, mu, u_mu, fixed=fixed)
-    assert separate.fit
-    ctx.report("mu", Correlation.of(Assessment(separate.fit.within(joint))))
+    assert separate.assessment
+    ctx.report("mu", Correlation.of(_as_part_of(together, separate.assessment)))
     _report_fillings(settings, mu, ctx)
-    return Correlation.of(Assessment(alone.within(joint)))
+    return Correlation.of(_as_part_of(together, pressures.assessment))
+
+
+def _as_part_of(together: Assessment, alone: Assessment) -> Assessment:
+    """Return one equation beside its own table, with the solution of the joint fit."""
+    return Assessment(alone.fit.within(together.fit), request=alone.request, joint=together.request)
 
 
 def _cells(settings: TwoPhase, T: Series, pressures: Correlation, ctx: Context) -> dict[str, Array]:

@@ -1,23 +1,24 @@
 """From a dataset and a spec to a problem. Every fit that a user asks for is posed here."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from thermorefit.data.dataset import Dataset
-from thermorefit.data.selection import lines_of, select
+from thermorefit.data.selection import lines_of as lines_of
+from thermorefit.data.selection import select
 from thermorefit.data.tables.table import Table
+from thermorefit.diagnosis import Diagnosis
 from thermorefit.errors import InputError, Place
 from thermorefit.fitting.block import Block
-from thermorefit.fitting.prepare import columns, method, second_table, sources, weights
+from thermorefit.fitting.prepare import columns, method, properties, sources, weights
 from thermorefit.fitting.prepare.given import interval
 from thermorefit.fitting.problem import Problem
-from thermorefit.fitting.spec import Spec
+from thermorefit.fitting.spec import BlockSpec, Spec
 from thermorefit.messages import Message, Option
 from thermorefit.models import Model, get_model
+from thermorefit.properties import PropertyKind
 from thermorefit.uncertain import Number
 
 
@@ -70,33 +71,30 @@ def prepare(source: Table | Dataset, spec: Spec) -> Problem:
     model = choose_model(spec)
     data = source if isinstance(source, Dataset) else columns.dataset_of(source, model, spec)
     data = columns.in_fit_units(data, model, spec)
-    second = second_table.dataset_beside(data, spec)
-    sources.require_known(spec, [data] if second is None else [data, second])
+    requests = [BlockSpec(PropertyKind.VALUE, data), *spec.blocks]
+    datasets = [data, *properties.datasets_of(spec, data)]
+    sources.require_known(spec, datasets)
     span = interval(spec.range, data.x.unit, Option("range")) if spec.range else None
-    own, of_second = _shared_out(spec, second)
-    data = select(data, spec.where, own, span)
-    _require_variation(data, model, spec)
     degree = columns.degree(data.x, spec)
-    first, fixed = _block(model, data, spec, degree)
-    blocks = [first]
-    if second is not None:
-        second = select(second, (), of_second, span)
-        block, more = _integral_block(first, second, spec, degree)
-        blocks, fixed = _with_weights_to_estimate(first, block), fixed | more
-    return method.apply(Problem(blocks, fixed, spec=spec), degree)
 
-
-def _shared_out(spec: Spec, second: Dataset | None) -> tuple[list[Any], list[Any]]:
-    """Return the excluded lines of the first table, and those of the integral."""
-    lines = lines_of(spec.exclude)
-    stem = None if second is None else second.stems[0]
-    theirs = {line for line in lines if isinstance(line, str) and line.rpartition(":")[0] == stem}
-    return [line for line in lines if line not in theirs], list(theirs)
+    blocks, fixed, warnings = [], dict[str, Number](), list[Diagnosis]()
+    for request, rows in zip(requests, datasets, strict=True):
+        own = properties.spec_for(request, rows, spec, datasets)
+        rows = select(rows, own.where, own.exclude, span)
+        if request.kind is PropertyKind.VALUE:
+            _require_variation(rows, model, spec)
+        own, unused = weights.without_partial_margins(rows, own)
+        block, given = _block(properties.model_for(request, model, data, rows), rows, own, degree)
+        blocks.append(block)
+        fixed |= given
+        warnings += unused
+    problem = Problem(blocks, fixed, spec=spec, warnings=tuple(warnings))
+    return method.apply(_with_weights_to_estimate(problem), degree)
 
 
 def _require_variation(data: Dataset, model: Model, spec: Spec) -> None:
     """Refuse a variable that is constant, unless the user has fixed what would depend on it."""
-    known = spec.fix.keys() - model.held or spec.anchor or spec.slope or spec.integral is not None
+    known = spec.fix.keys() - model.held or spec.anchor or spec.slope or spec.blocks
     if known or len(model.parameters) - len(model.held) < 2:
         return
     if reason := data.constant_variable():
@@ -135,45 +133,27 @@ def _block(
     return block, {each.name: value for each, value in adjustments if value is not None}
 
 
-def _integral_block(
-    first: Block, data: Dataset, spec: Spec, degree: float
-) -> tuple[Block, dict[str, Number]]:
-    assert first.data
-    stem = data.stems[0]
-    if first.sigma_x is not None:
+def _with_weights_to_estimate(problem: Problem) -> Problem:
+    """In a joint fit, leave the weight of each table with no σ to its own scatter."""
+    if not problem.is_joint:
+        return problem
+    if problem.sigma_x is not None:
         raise InputError(
-            Message("{} cannot be combined with σ in x.", Option("integral")),
+            "tables of several properties cannot be combined with σ in x.",
             advice=Message("Add {}.", Option("sigma_x", "none")),
         )
-    if stem in sources.named(spec.shift):
-        raise InputError(
-            Message(
-                "{} is for the first table. The integral's takes an offset or scale.",
-                Option("shift"),
-            )
-        )
-    own = Spec(
-        spec.model,
-        residuals=spec.residuals,
-        sigma=second_table.sigma_for(data.table, stem, spec),
-        sigma_x="none",
-        offset=spec.offset if isinstance(spec.offset, Mapping) else None,
-        scale=spec.scale if isinstance(spec.scale, Mapping) else None,
-    )
-    return _block(second_table.integral_of(first.model, first.data, data, spec), data, own, degree)
+
+    def open_weight(block: Block) -> Block:
+        ratio = float(np.abs(problem.direct.ys).mean() / np.abs(block.ys).mean())
+        block = replace(block, size_ratio=ratio if 0 < ratio < np.inf else 1.0)
+        return block if block.sigma is not None else replace(block, weight=None)
+
+    return replace(problem, blocks=[open_weight(block) for block in problem.blocks])
 
 
-def _with_weights_to_estimate(first: Block, second: Block) -> list[Block]:
-    """Leave the weight of a table with no σ to its own scatter."""
-    size_ratio = float(np.abs(first.ys).mean() / np.abs(second.ys).mean())
-    blocks = first, replace(second, size_ratio=size_ratio if 0 < size_ratio < np.inf else 1.0)
-    return [block if block.sigma is not None else replace(block, weight=None) for block in blocks]
-
-
-def with_all_rows(problem: Problem, which: int = 0) -> Block:
+def with_all_rows(block: Block) -> Block:
     """Return a block with the rows that were left out too, to set them beside the curve."""
-    block = problem.blocks[which]
-    data = block.data or problem.data
+    data = block.dataset
     others = {name: column.values for name, column in zip(block.others, data.others, strict=True)}
     adjustments = [
         replace(each, rows=sources.rows_of(each.source, data).astype(float))

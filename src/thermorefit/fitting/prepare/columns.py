@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from thermorefit.data.dataset import Dataset, Rows
 from thermorefit.data.stack import Stack
@@ -11,6 +12,7 @@ from thermorefit.data.tables.table import Column, Table
 from thermorefit.data.units import conversion, measures
 from thermorefit.errors import InputError, concerning
 from thermorefit.fitting.prepare import weights
+from thermorefit.fitting.prepare.datasets import Part, build_dataset
 from thermorefit.fitting.prepare.given import CELSIUS, COLUMN_UNIT
 from thermorefit.fitting.prepare.roles import (
     choose_variables,
@@ -18,7 +20,6 @@ from thermorefit.fitting.prepare.roles import (
     notes_on_order,
     require_temperature,
 )
-from thermorefit.fitting.prepare.stacking import stacked
 from thermorefit.fitting.spec import Given, Spec
 from thermorefit.messages import Message, Option, Text
 from thermorefit.models import Model
@@ -48,45 +49,36 @@ def dataset_of(table: Table, model: Model, spec: Spec, labels: Sequence[str] = (
     used += [table.find(str(s)) for s in (*of_sigma, spec.sigma_x) if is_column(table, s)]
     notes = tuple(note for part in parts for note in part.notes_on(used))
     notes += notes_on_order(found[0][0], found[0][1], spec)
-    if not isinstance(table, Stack):
-        return replace(_dataset(table, found[0], table, spec), notes=notes)
-    each = zip(parts, found, table.stems, strict=True)
-    datasets = [_dataset(part, variables, table, spec, stem) for part, variables, stem in each]
-    return replace(stacked(datasets, table.stems), notes=notes)
+    stems = table.stems if isinstance(table, Stack) else [""]
+    shares = [
+        Part(
+            [x, *others],
+            y,
+            Rows.of(part),
+            partial(_sigma_named, part, table, spec),
+            stem,
+            part,
+            sources,
+        )
+        for part, (x, y, *others), stem in zip(parts, found, stems, strict=True)
+    ]
+    return replace(build_dataset(shares, spec), notes=notes)
 
 
-def _dataset(
-    table: Table, variables: list[Column], whole: Table, spec: Spec, stem: str = ""
-) -> Dataset:
-    """Return one table's rows. It may lack columns that another part of the `whole` has."""
-
-    def sigma(given: Given | None) -> Column | None:
-        elsewhere = isinstance(spec.integral, Table) and is_column(spec.integral, given)
-        named = is_column(whole, given) or (weights.names_column(given) and not elsewhere)
-        name = whole.find(str(given)) if named else None
-        return table.column(name) if name and name in table else None
-
-    x, y, *others = variables
-    sources = joined_text(table, [n for n in columns_named(whole, spec.source) if n in table])
-    data = Dataset(x, y, Rows.of(table, sources), tuple(others), table=table)
-    if isinstance(spec.sigma, Mapping):
-        of_y = weights.by_source(data, {k: sigma(v) for k, v in spec.sigma.items()}, stem)
-    else:
-        of_y = sigma(spec.sigma)
-    return replace(data, sigma=of_y, sigma_x=sigma(spec.sigma_x), citation=table.citation)
+def _sigma_named(table: Table, whole: Table, spec: Spec, given: Given | None) -> Column | None:
+    """Return a column of σ. A table may lack one that another of the `whole`, or a block, has."""
+    of_blocks = (block.table for block in spec.blocks if isinstance(block.table, Table))
+    elsewhere = any(is_column(other, given) for other in of_blocks)
+    if not (is_column(whole, given) or (weights.names_column(given) and not elsewhere)):
+        return None
+    name = whole.find(str(given))
+    return table.column(name) if name in table else None
 
 
 def columns_named(table: Table, given: str | Sequence[str] | None) -> list[str]:
     """Return the names of the columns in a list, or in a text such as ``author,year``."""
     texts = [given] if isinstance(given, str) else given or ()
     return [table.find(name) for t in texts for name in ([t] if t in table else t.split(","))]
-
-
-def joined_text(table: Table, names: Sequence[str]) -> Sequence[str]:
-    """Return each row's cells in these columns as one text, such as ``Crawford 1968``."""
-    if len(names) == 1:
-        return table.text(names[0])
-    return [" ".join(filter(None, cells)) for cells in zip(*map(table.text, names), strict=True)]
 
 
 def _variables(table: Table, model: Model, spec: Spec, aside: Sequence[str]) -> list[Column]:

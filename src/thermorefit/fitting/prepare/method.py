@@ -161,7 +161,7 @@ def _with_reference_point(problem: Problem) -> Problem:
     if "p0" in problem.fixed:  # then the data do determine T0: it is where the curve meets p0
         freed = copy.copy(model)
         freed.held = ()
-        nearest = problem.xs[np.abs(problem.ys - problem.held["p0"]).argmin()]
+        nearest = problem.xs[np.abs(problem.ys - problem.fixed_values["p0"]).argmin()]
         return problem.changed(model=freed, start={"T0": nearest, **problem.start})
     T0 = problem.start.get("T0", float(problem.xs.min()))
     note = Message(

@@ -10,10 +10,11 @@ from thermorefit.data.dataset import Dataset
 from thermorefit.data.numbers import is_literal
 from thermorefit.data.tables.table import Column
 from thermorefit.data.units import conversion
+from thermorefit.diagnosis import Diagnosis, WarningKind
 from thermorefit.errors import InputError, concerning
 from thermorefit.fitting.prepare.given import number
 from thermorefit.fitting.prepare.sources import rows_of
-from thermorefit.fitting.spec import REST, Given, Spec
+from thermorefit.fitting.spec import REST, BlankSigma, Given, Spec
 from thermorefit.messages import Message, Option, Text
 from thermorefit.uncertain import Array, nominal
 
@@ -37,6 +38,29 @@ def weighting(residuals: str, origins: Sequence[tuple[str, str]] = ()) -> str:
 def names_column(given: object) -> bool:
     """Tell the name of a column of σ from a value, a percentage or ``none``."""
     return isinstance(given, str) and given != "none" and not is_literal(given)
+
+
+def without_partial_margins(data: Dataset, spec: Spec) -> tuple[Spec, list[Diagnosis]]:
+    """Do without unusable ± values in the cells, if the spec allows, and say so."""
+    warnings: list[Diagnosis] = []
+    if spec.blank_sigma is BlankSigma.REFUSE:
+        return spec, warnings
+
+    def is_unusable(of: Column, *, in_logs: bool = False) -> bool:
+        stated = of.spreads[data.used] > 0
+        if not stated.any() or (stated.all() and not in_logs):
+            return False
+        why = "the residuals are logarithms" if in_logs else "only some of its cells have one"
+        summary = f"the ± values of {of.name} are not used as weights, as {why}."
+        warnings.append(Diagnosis(WarningKind.UNCERTAINTIES_UNUSED, summary))
+        return True
+
+    if not data.sigma and spec.sigma is None and is_unusable(data.y):
+        spec = replace(spec, sigma="none")
+    in_logs = spec.residuals == "log"
+    if not data.sigma_x and spec.sigma_x is None and is_unusable(data.x, in_logs=in_logs):
+        spec = replace(spec, sigma_x="none")
+    return spec, warnings
 
 
 def with_sigmas(data: Dataset, spec: Spec, degree: float) -> Dataset:
@@ -135,7 +159,7 @@ def sigma_of(
                 factor = conversion(column.unit or of.as_printed.unit, of.unit).factor
             origin = f"column {column.name}"
         return sigma(origin, column.values * factor, _if_varied(column.values, column) * factor)
-    if given is None or names_column(given):  # which is then in the integral's table alone
+    if given is None or names_column(given):  # which is then in another block's table alone
         if not of.spreads.any():
             return None
         spreads = np.where(of.spreads > 0, of.spreads, np.nan)

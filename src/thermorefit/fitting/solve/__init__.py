@@ -29,7 +29,7 @@ def solve(problem: Problem, label: str = SCATTER) -> Fit:
         with np.errstate(all="ignore"):
             found = find_optimum(problem, scale)
     except FitError as error:
-        if (data := problem.blocks[0].data) and (reason := data.constant_variable()):
+        if (data := problem.direct.data) and (reason := data.constant_variable()):
             error.advice = join([error.advice, reason])
         raise
     values = {name: float(found.parameters[name]) for name in problem.parameters}

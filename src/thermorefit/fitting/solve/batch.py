@@ -122,7 +122,7 @@ class Batch:
         table = np.empty((len(which), len(names) + 1, n + len(objective.soft)))
         for i, name in enumerate(names):
             np.multiply(gradient[name], weights, out=table[:, i, :n])
-        table[:, -1, :n] = problem.misfit(curve)
+        table[:, -1, :n] = problem.weighted_residuals(curve)
         if self.variants.counts is not None:
             counts = self.variants.counts[which, None]
             table[..., :n] = np.where(counts > 0, table[..., :n] * np.sqrt(counts), 0.0)

@@ -33,12 +33,15 @@ class StalledError(FitError):
 
 def minimise(
     residuals: Callable[[Array], Array],
-    jacobian: Callable[[Array], Array],
+    jacobian: Callable[[Array], Array] | None,
     start: Mapping[str, float],
     bounds: Mapping[str, tuple[float, float]],
     evaluations: int = 2000,
 ) -> Array:
-    """Return the parameter vector with the least sum of squared `residuals`."""
+    """Return the parameter vector with the least sum of squared `residuals`.
+
+    Without a `jacobian`, and with no bounds, lmfit takes finite differences.
+    """
     least, lowest = np.inf, np.array(list(start.values()), dtype=float)
     # lmfit sets a start below 1e-15 to zero, so each is scaled, exactly, by a power of two.
     size = np.ldexp(0.5, np.frexp(lowest)[1])
@@ -61,6 +64,7 @@ def minimise(
         return values if total < _FAR else np.nan_to_num(values, nan=_FAR).clip(-_FAR, _FAR)
 
     def derivatives(p: lmfit.Parameters) -> Array:
+        assert jacobian
         values = jacobian(vector(p)) * size
         return np.where(np.isfinite(values), values, 0.0)
 
@@ -74,7 +78,7 @@ def minimise(
             minimizer.params.add_many(*parameters)
             result = minimizer.least_squares(jac=derivatives, x_scale="jac", gtol=None, **options)
         else:
-            result = minimizer.leastsq(Dfun=derivatives, **options)
+            result = minimizer.leastsq(Dfun=derivatives if jacobian else None, **options)
     # MINPACK's codes 6 to 8 mean that it has reached the limit of double precision.
     converged = result.success or getattr(result, "ier", None) in (6, 7, 8)
     if result.aborted or not converged or not np.isfinite(least):

@@ -107,7 +107,7 @@ def _with_adjustments(problem: Problem, free: list[str], scale: float) -> Optimu
 
 
 def _start(problem: Problem) -> dict[str, float]:
-    start = problem.guess({**problem.start, **problem.held}, _GUESS_ROWS)
+    start = problem.guess({**problem.start, **problem.fixed_values}, _GUESS_ROWS)
     for name, (low, high) in problem.bounds.items():
         if name not in problem.fixed:
             start[name] = np.clip(start[name], low, high)
@@ -116,7 +116,7 @@ def _start(problem: Problem) -> dict[str, float]:
 
 def _searched(problem: Problem, guess: dict[str, float]) -> list[dict[str, float]]:
     """Search for the starts not given. Add the guess if the search has ignored a constraint."""
-    starts = search(replace(problem, fixed={**problem.start, **problem.held}), guess)
+    starts = search(replace(problem, fixed={**problem.start, **problem.fixed_values}), guess)
     return [*starts, guess] if problem.constraints or not starts else starts
 
 
@@ -272,7 +272,7 @@ def refuse_runaway(problem: Problem, reached: Values, start: Values) -> None:
 
 def grows_by_factors(problem: Problem) -> bool:
     """Tell a y that spans decades, as a vapor pressure does, from one that starts near 0."""
-    order = np.argsort(problem.blocks[0].xs)
-    x, y = problem.xs[order], problem.ys[order]
+    order = np.argsort(problem.direct.xs)
+    x, y = problem.xs[problem.direct_rows][order], problem.direct.ys[order]
     midway = np.interp((x[0] + x[-1]) / 2, x, y)
     return bool(y.max() > 100 * y.min() > 0 and midway < 0.2 * y.max())

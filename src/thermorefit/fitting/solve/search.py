@@ -164,8 +164,8 @@ def draw_trials(rng: np.random.Generator, batch: Batch, parents: Array, *, first
 def _plausible(rng: np.random.Generator, batch: Batch) -> Array:
     """Draw each parameter from a meaning that it may have: mostly, one that suits its unit."""
     problem, shape = batch.objective.problem, (len(batch.names), _TRIALS)
-    block, dimensions = problem.blocks[0], problem.model.dimensions
-    variables = np.array([problem.xs[: len(block)], *block.others.values()])
+    block, dimensions = problem.direct, problem.model.dimensions
+    variables = np.array([problem.xs[problem.direct_rows], *block.others.values()])
     unknown = (np.nan, 0, *[0] * len(block.others))
     powers = np.reshape([dimensions.get(name, unknown) for name in batch.names], (-1, len(unknown)))
     of_y, of_each = powers[:, [1]], np.delete(powers, 1, axis=1)

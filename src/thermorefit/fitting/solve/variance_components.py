@@ -15,7 +15,7 @@ from thermorefit.fitting.problem import Problem
 from thermorefit.uncertain import Array
 
 _BY_SCATTER = "by the scatter of each table"
-_ASSUMED = "with equal relative errors in both tables, as one has too few rows to show its own"
+_ASSUMED = "with equal relative errors in all tables, as one has too few rows to show its own"
 
 _ROUNDS = 50
 _SETTLED = 1e-6
@@ -26,6 +26,7 @@ def solve_with_estimated_weights(problem: Problem, solve: Callable[[Problem], Fi
     """Solve a problem in which a block's `weight` is None. `solve` solves one where none is."""
     blocks = problem.blocks
     stated = np.array([block.sigma is not None for block in blocks])
+    direct = [block is problem.direct for block in blocks]
     # One relative scatter for all, to begin with: that of any stated σ.
     sizes = np.array([np.mean(_unit_weights(block) * np.abs(block.ys)) for block in blocks])
     scatters = sizes / sizes[stated].mean() if stated.any() else np.ones(len(blocks))
@@ -35,7 +36,7 @@ def solve_with_estimated_weights(problem: Problem, solve: Callable[[Problem], Fi
         if (freedom[~stated] < _LEAST_FREEDOM).any():
             break
         change = np.where(stated, 1.0, np.sqrt(squares / freedom.clip(min=_LEAST_FREEDOM)))
-        change = change if stated.any() else change / change[0]
+        change = change if stated.any() else change / change[direct]
         scatters = scatters * change
         start = {name: fit.values[name] for name in problem.free}
         fit = solve(replace(_weighted(problem, scatters, _BY_SCATTER), start=start))
@@ -48,7 +49,9 @@ def _shares(fit: Fit) -> tuple[Array, Array]:
     """Return each block's degrees of freedom, and its sum of squares."""
     problem, n = fit.problem, len(fit.problem.ys)
     freedom = problem.split(1 - fit.leverages[:n])
-    squares = problem.split(fit.misfit[:n] ** 2 + (1e-12 * problem.ys * fit.weights) ** 2)
+    squares = problem.split(
+        fit.weighted_residuals[:n] ** 2 + (1e-12 * problem.ys * fit.weights) ** 2
+    )
     return np.array([part.sum() for part in freedom]), np.array([part.sum() for part in squares])
 
 

@@ -1,12 +1,14 @@
 """Finding what a figure names among a study's saved results."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from thermorefit.assessment.record import SavedCurve
 from thermorefit.data.units import conversion
 from thermorefit.errors import InputError, suggest
-from thermorefit.study.saved import SavedCurve, SavedStudy
+from thermorefit.study.saved import SavedStudy
 from thermorefit.uncertain import Array
 
 
@@ -22,7 +24,7 @@ class Numbers:
     u: Array
     keys: list[str] = field(default_factory=lambda: [""])
     excluded: list[str] = field(default_factory=lambda: [""])
-    synthetic: list[str] = field(default_factory=list)
+    synthetic: Sequence[str] = field(default_factory=list)
 
     def on(self, keys: list[str]) -> "Numbers":
         """Return the values for other rows, matched by key."""

@@ -8,11 +8,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from thermorefit.assessment.record import SavedCurve, SavedFit
 from thermorefit.data.yaml import BaseSettings
 from thermorefit.errors import InputError
 from thermorefit.output.figures import lookup, style
 from thermorefit.output.figures.labels import axis_label, label
-from thermorefit.study.saved import SavedCurve, SavedFit, SavedStudy
+from thermorefit.study.saved import SavedStudy
 from thermorefit.uncertain import Array
 
 _PREFIXED = {"K": 1.0, "mK": 1e3, "uK": 1e6}

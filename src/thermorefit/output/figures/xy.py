@@ -1,6 +1,6 @@
 """The figure xy: points and curves, as they are or as deviations from a curve."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from typing import Any, Literal, Self
@@ -10,13 +10,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from pydantic import Field, model_validator
 
+from thermorefit.assessment.record import SavedCurve, SavedFit
 from thermorefit.data.units import conversion
 from thermorefit.data.yaml import BaseSettings
 from thermorefit.errors import InputError
 from thermorefit.output.figures import lookup, style
 from thermorefit.output.figures.labels import axis_label, label
 from thermorefit.prose import joined
-from thermorefit.study.saved import SavedCurve, SavedFit, SavedStudy
+from thermorefit.study.saved import SavedStudy
 from thermorefit.uncertain import Array, Mask
 
 _EXPANDED = 2.0
@@ -249,7 +250,7 @@ class _Panel:
                 self.axes.plot(end, 0.07, marker=head, color=style.GREY, transform=near_foot)
 
     def _line(
-        self, layer: Layer, x: Array, y: Array, u: Array, index: int, synthetic: list[str]
+        self, layer: Layer, x: Array, y: Array, u: Array, index: int, synthetic: Sequence[str]
     ) -> None:
         colour, at = style.COLOURS[index % _PALETTE], self._drawn_x(x)
         usual = "dashed" if layer.printed else "solid"
@@ -268,7 +269,7 @@ class _Panel:
             self.axes.plot(at, high, color=colour, linestyle="dotted")
 
     def _markers(
-        self, layer: Layer, x: Array, ys: lookup.Numbers, index: int, synthetic: list[str]
+        self, layer: Layer, x: Array, ys: lookup.Numbers, index: int, synthetic: Sequence[str]
     ) -> None:
         y, bars, single = ys.values, None, ys.keys == [""]
         if layer.sigma:
@@ -299,7 +300,7 @@ class _Panel:
                     zorder=3,
                 )
 
-    def _label(self, text: str, synthetic: list[str]) -> str:
+    def _label(self, text: str, synthetic: Sequence[str]) -> str:
         self.synthetic.update(synthetic)
         return label(f"{text} ({' and '.join(synthetic)})" if text and synthetic else text)
 

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from enum import IntEnum
 from itertools import product
 
+from thermorefit.assessment.record import SavedFit
 from thermorefit.output.figures.labels import symbol
 from thermorefit.output.findings import titles
 from thermorefit.output.findings.claims import coarse, column_of, grouped, misfit, places
 from thermorefit.output.findings.downstream import Move, moves, step_of
-from thermorefit.study.saved import SavedClaim, SavedFit, SavedStudy
+from thermorefit.study.saved import SavedClaim, SavedStudy
 
 Fits = Mapping[str, SavedFit]
 

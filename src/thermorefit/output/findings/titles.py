@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from thermorefit.assessment.record import SavedFit
 from thermorefit.output.figures.labels import symbol
 from thermorefit.output.findings.claims import (
     coarse,
@@ -13,7 +14,7 @@ from thermorefit.output.findings.claims import (
     row_of,
 )
 from thermorefit.prose import joined, sentence
-from thermorefit.study.saved import SavedClaim, SavedFit
+from thermorefit.study.saved import SavedClaim
 
 _FEW = 3
 _BY_DIAGNOSIS = {

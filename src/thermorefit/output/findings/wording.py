@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
+from thermorefit.assessment.record import SavedCurve, SavedFit
 from thermorefit.digits import concise, significant, trimmed, two_digits
 from thermorefit.output.figures.labels import symbol
 from thermorefit.output.findings import Consequence, Finding
 from thermorefit.output.findings.downstream import Move, shift
 from thermorefit.output.sources import adjustment_text
 from thermorefit.prose import count, in_runs
-from thermorefit.study.saved import SavedChange, SavedCurve, SavedFit, SavedValue
+from thermorefit.study.saved import SavedChange, SavedValue
 
 MEANINGS = {
     "reproduced": "Agrees to the printed digits, allowing for the rounding of the printed inputs.",
@@ -69,20 +70,19 @@ def fit_method(curve: SavedCurve, fit: SavedFit) -> str:
 def fit_choices(fit: SavedFit) -> list[str]:
     """Say how the rows were weighted and adjusted, and what was decided for the user."""
     lines = [f"Weighting: {fit.weighting or fit.method}"]
-    if second := fit.integral:
-        rows = count(second.excluded.count(""), "row")
+    for block in fit.blocks:
+        rows = count(block.excluded.count(""), "row")
         lines.append(
-            f"The curve's integral is fitted to {rows} of {symbol(second.y_name)}, "
-            f"which have {100 * second.weight:.0f} % of the weight."
+            f"The curve's {block.kind} is fitted to {rows} of {symbol(block.y_name)}, "
+            f"which have {100 * block.weight:.0f} % of the weight."
         )
     return [*lines, *(adjustment_text(each, fit) for each in fit.adjustments), *fit.notes]
 
 
 def fit_notes(fit: SavedFit) -> list[tuple[str, str]]:
     """Return the kind and the text of each diagnosis, observation and warning on a fit."""
-    notes = [
-        (each.kind, each.message) for each in (*fit.diagnoses, *fit.observations, *fit.cautions)
-    ]
+    of_solver = [each for each in fit.cautions if f"{each.kind}: {each.text}" in fit.warnings]
+    notes = [(each.kind, each.message) for each in (*fit.diagnoses, *fit.observations, *of_solver)]
     if not fit.cautions:  # as in the results of an earlier version
         notes += [("warning", text) for text in fit.warnings]
     return list(dict.fromkeys(notes))

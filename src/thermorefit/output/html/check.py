@@ -51,6 +51,7 @@ def _summary(groups: CheckedGroups) -> dict[str, Any]:
 
 
 def _section(assessment: Assessment) -> dict[str, Any]:
+    assert assessment.review
     data = assessment.problem.data
     with TemporaryDirectory() as folder:
         plot_result(assessment, Path(folder, "fit.png"), look=Look())
@@ -60,6 +61,7 @@ def _section(assessment: Assessment) -> dict[str, Any]:
     source = f"{data.y.name} against {variables}, from {data.citation or files}"
     return {
         "review": assessment.review,
+        "evidence": spell(assessment.review.evidence, FrontEnd.COMMAND),
         "facts": text.facts_of(assessment) | {"Data": source},
         "coefficients": list(text.coefficient_rows(assessment)),
         "observations": assessment.observations,

@@ -37,7 +37,7 @@ def _surface_tension(curve: ExportedCurve) -> dict[str, Any]:
 
 
 def _vapor_pressure(curve: ExportedCurve, model: Wagner) -> dict[str, Any]:
-    p, fit, rows = curve.p, curve.fit, len(curve.fit.problem.blocks[0])
+    p, fit, rows = curve.p, curve.fit, curve.fit.problem.direct_rows
     return {
         "type": "pL",
         "using_tau_r": True,
@@ -47,7 +47,7 @@ def _vapor_pressure(curve: ExportedCurve, model: Wagner) -> dict[str, Any]:
         "t": list(model.exponents),
         "Tmin": curve.low,
         "Tmax": p["Tc"],
-        "max_abserror_percentage": float(100 * np.abs(fit.residuals / fit.fitted)[:rows].max()),
+        "max_abserror_percentage": float(100 * np.abs(fit.residuals / fit.fitted)[rows].max()),
     }
 
 

@@ -55,7 +55,7 @@ def as_python(fit: Fit) -> str:
 
 
 def _description(fit: Fit, arguments: Mapping[str, Column]) -> Iterator[str]:
-    problem, model, block = fit.posed, fit.problem.model, fit.posed.blocks[0]
+    problem, model, block = fit.posed, fit.problem.model, fit.posed.direct
     y = problem.data.y
     yield f"Return {y.name}{_in(_unit(y))}."
     yield ""

@@ -8,11 +8,11 @@ from thermorefit.assessment.fitting import Assessment
 from thermorefit.assessment.published_table import CheckedGroups
 from thermorefit.data.units import heading
 from thermorefit.digits import amount, beside, two_digits
-from thermorefit.messages import FrontEnd, join
+from thermorefit.messages import FrontEnd, join, spell
 from thermorefit.output.terminal.fit import diagnoses, method_of, remarks, warning_lines
 from thermorefit.output.terminal.layout import grid, hanging, labelled, paragraphs, printable
 from thermorefit.prose import count, joined
-from thermorefit.review.miss import Miss
+from thermorefit.review.deviations import CurveDeviations
 from thermorefit.uncertain import nominal, uncertainty
 
 
@@ -22,7 +22,7 @@ def verdict_as_text(assessment: Assessment, front_end: FrontEnd) -> str:
     assert review
     header = ("Parameter", "Published", "Refit", "Uncertainty", "Unit", "")
     blocks = [
-        hanging(f"{review.verdict.upper()}  ", review.evidence),
+        hanging(f"{review.verdict.upper()}  ", spell(review.evidence, front_end)),
         diagnoses("Diagnoses, the likeliest first", review.diagnoses, front_end),
         [printable(f"{model.name}: {model.equation}"), *labelled(facts_of(assessment))],
         grid(header, list(coefficient_rows(assessment)), "<...<<"),
@@ -46,7 +46,7 @@ def verdicts_as_text(groups: CheckedGroups, front_end: FrontEnd) -> str:
         blocks.append(
             [
                 printable(f"{groups.by} = {name}"),
-                *hanging(f"  {each.review.verdict}  ", each.review.evidence),
+                *hanging(f"  {each.review.verdict}  ", spell(each.review.evidence, front_end)),
                 *diagnoses("", [*each.review.diagnoses, *seen], front_end)[1:],
                 *warning_lines(each.warnings, front_end, indent="  "),
             ]
@@ -66,7 +66,7 @@ def tally(groups: CheckedGroups) -> str:
 
 
 def group_header(groups: CheckedGroups) -> tuple[str, ...]:
-    rms = heading("rms miss", groups.units["rms"])
+    rms = heading("rms deviation", groups.units["rms"])
     return groups.by, "Verdict", "Rows", rms, "in %", "First diagnosis"
 
 
@@ -74,9 +74,9 @@ def group_rows(groups: CheckedGroups) -> Iterator[tuple[str, ...]]:
     """Yield the cells under `group_header` for each group."""
     for name, each in groups.fitted.items():
         assert each.review
-        miss = Miss.of(each.problem, each.review.curve).summary()
+        size = CurveDeviations.of(each.problem, each.review.match.curve).summary()
         first = [f"{d.kind} {d.parameter or ''}".strip() for d in each.review.diagnoses[:1]]
-        sizes = str(len(each.problem.ys)), two_digits(miss["rms"]), two_digits(miss["rms_percent"])
+        sizes = str(len(each.problem.ys)), two_digits(size["rms"]), two_digits(size["rms_percent"])
         yield name, each.review.verdict.value, *sizes, "".join(first)
 
 
@@ -84,29 +84,29 @@ def facts_of(assessment: Assessment) -> dict[str, str]:
     """Return how the table was refitted, and how far it lies from the printed curve."""
     assert assessment.review
     problem = assessment.problem
-    miss = Miss.of(problem, assessment.review.curve).summary()
-    if not math.isfinite(miss["rms"]):
+    size = CurveDeviations.of(problem, assessment.review.match.curve).summary()
+    if not math.isfinite(size["rms"]):
         return method_of(problem)  # the verdict says that the curve is undefined at some rows
     sizes = [
-        f"{key} {two_digits(miss[key])} {problem.data.y.unit}".strip()
-        + f" ({two_digits(miss[f'{key}_percent'])} %)"
+        f"{key} {two_digits(size[key])} {problem.data.y.unit}".strip()
+        + f" ({two_digits(size[f'{key}_percent'])} %)"
         for key in ("rms", "mean", "largest")
     ]
-    return method_of(problem) | {"Miss": f"table minus printed curve: {', '.join(sizes)}"}
+    return method_of(problem) | {"Deviation": f"table minus printed curve: {', '.join(sizes)}"}
 
 
 def coefficient_rows(assessment: Assessment) -> Iterator[tuple[str, ...]]:
-    """Yield each parameter's name, printed value, refit, uncertainty, unit, and any ``held``."""
+    """Yield each parameter's name, printed value, refit, uncertainty, unit, and any ``fixed``."""
     assert assessment.case
     fit, printed = assessment.fit, assessment.case.printed.coefficients
     for name, ours in fit.curve.parameters.items():
-        unit, held = assessment.problem.unit(name), name in fit.problem.fixed
+        unit, is_fixed = assessment.problem.unit(name), name in fit.problem.fixed
         if theirs := printed.get(name):
-            ours, unit = theirs.conversion(ours), theirs.printed.unit or unit
+            ours, unit = theirs.conversion(ours), theirs.quantity.unit or unit
         value, u = nominal(ours), uncertainty(ours)
-        shown = f"{value:.10g}" if held or not theirs else _beside(value, u, theirs.digits)
+        shown = f"{value:.10g}" if is_fixed or not theirs else _beside(value, u, theirs.digits)
         cells = str(theirs.number) if theirs else "", shown, two_digits(u) if u else ""
-        yield name, *cells, unit, "held" * held
+        yield name, *cells, unit, "fixed" if is_fixed else ""
 
 
 def _beside(value: float, u: float, digits: int) -> str:

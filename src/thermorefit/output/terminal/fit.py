@@ -3,25 +3,25 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, cast
 
 import numpy as np
 import pandas as pd
 
 from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.record import SavedSource
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.units import heading, quotient
 from thermorefit.diagnosis import Diagnosis
 from thermorefit.digits import amount, beside, concise, two_digits
 from thermorefit.fitting import enthalpy
-from thermorefit.fitting.block import KINDS, Adjustment
-from thermorefit.fitting.integral import Integral
+from thermorefit.fitting.block import KINDS, Adjustment, Block
 from thermorefit.fitting.points import other_keys
 from thermorefit.fitting.predictions import spans
 from thermorefit.fitting.problem import Constraint, Problem
 from thermorefit.fitting.ranking import Candidate
 from thermorefit.fitting.simulation import Simulation
 from thermorefit.messages import FrontEnd, Option, Text, spell
+from thermorefit.models.derived.integral import Integral
 from thermorefit.output.sources import source_table
 from thermorefit.output.terminal.layout import grid, hanging, labelled, paragraphs, printable
 from thermorefit.prose import as_clause, joined
@@ -75,12 +75,7 @@ def method_of(problem: Problem) -> dict[str, str]:
         "Data": f"{heading(y.name, y.unit)} against "
         f"{joined(heading(column.name, column.unit) for column in data.variables)}, "
         f"from {data.citation or data.file}",
-        "Integral": "; ".join(
-            f"{heading(block.data.y.name, block.data.y.unit)} from "
-            f"{data.x.name} = {amount(block.model.start, data.x.unit)}, in {block.data.file}"
-            for block in problem.blocks
-            if isinstance(block.model, Integral) and block.data
-        ),
+        **{b.kind.capitalize(): _property(b) for b in problem.blocks if b is not problem.direct},
         "Rows": f"{n}{f' of {offered}' * (n < offered)}, {', '.join(ranges)}",
         "Left out": "; ".join(
             f"{each.where(rows)} ({why})"
@@ -96,6 +91,14 @@ def method_of(problem: Problem) -> dict[str, str]:
             if each.kind == kind and name in problem.fixed
         )
     return facts | {c.kind.title(): _constraint(c, problem) for c in problem.constraints}
+
+
+def _property(block: Block) -> str:
+    """Say what a table holds, as in ``H/J from T = 298.15 K, in drop.csv``."""
+    data, start = block.dataset, ""
+    if isinstance(block.model, Integral):
+        start = f" from {data.x.name} = {amount(block.model.start, data.x.unit)}"
+    return f"{heading(data.y.name, data.y.unit)}{start}, in {data.file}"
 
 
 def _effect(adjustment: Adjustment, problem: Problem) -> str:
@@ -181,13 +184,14 @@ def _other_sources(assessment: Assessment, front_end: FrontEnd) -> str:
 
 def _deviations(assessment: Assessment) -> str:
     problem, fit = assessment.problem, assessment.fit
-    deviations, rms, unit = problem.split(fit.residuals)[0], fit.rms, problem.data.y.unit
+    deviations, rms, unit = fit.residuals[problem.direct_rows], fit.rms, problem.data.y.unit
     if fit.problem.residuals != "absolute":
-        deviations, unit = 100 * deviations / np.abs(problem.split(fit.fitted)[0]), "%"
+        deviations, unit = 100 * deviations / np.abs(fit.fitted[problem.direct_rows]), "%"
         rms = math.sqrt(np.mean(deviations**2))
     worst = int(np.abs(deviations).argmax())
     sizes = [f"{two_digits(size)} {unit}".strip() for size in (rms, deviations[worst])]
-    return f"rms {sizes[0]}; the largest is {sizes[1]}, on {problem.row_name(worst)}"
+    row = problem.row_name(problem.direct_rows.start + worst)
+    return f"rms {sizes[0]}; the largest is {sizes[1]}, on {row}"
 
 
 def asked_for(assessment: Assessment, front_end: FrontEnd) -> Iterator[list[str]]:
@@ -293,7 +297,7 @@ def _simulation(simulation: Simulation) -> list[str]:
 
 
 def _sources(problem: Problem, sources: pd.DataFrame) -> list[str]:
-    x, each = problem.data.x, cast("Any", sources.itertuples())  # with the same fields
+    x, each = problem.data.x, [SavedSource(**row) for row in sources.to_dict("records")]
     table = source_table(each, heading(x.name, x.unit), problem.data.y.unit)
     return [table.title, *grid(table.header, table.rows, table.align)]
 

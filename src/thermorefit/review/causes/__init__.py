@@ -1,1 +1,5 @@
-"""Why printed numbers may not follow from their table. Each file yields hypotheses of one kind."""
+"""Stage 5: why printed numbers may not follow from their table.
+
+`hypothesis` defines a supposition, and `weighing` chooses among them. Each other module yields the
+hypotheses of one kind.
+"""

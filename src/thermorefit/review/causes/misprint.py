@@ -1,4 +1,4 @@
-"""A slip of the pen in the printed numbers."""
+"""A misprint in one of the printed numbers or in two, or two numbers exchanged."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -8,163 +8,184 @@ from itertools import combinations
 import numpy as np
 
 from thermorefit.data.numbers import Printed
-from thermorefit.diagnosis import Diagnosis
+from thermorefit.diagnosis import CauseKind, Diagnosis, MisprintKind
 from thermorefit.fitting.problem import spread_rows
-from thermorefit.review.case import Case
-from thermorefit.review.causes.hypothesis import Hypothesis, tables
-from thermorefit.review.matching import Match
-from thermorefit.review.printed import EQUAL_DIGITS, PrintedSet
-from thermorefit.review.slips import CHANGE, DROP, EXTRA, POWER, SIGN, SWAP, Slip, slips
-from thermorefit.uncertain import Array
+from thermorefit.prose import joined
+from thermorefit.review import thresholds
+from thermorefit.review.causes.hypothesis import Hypothesis, starting_points
+from thermorefit.review.matching.match import Match
+from thermorefit.review.matching.matches import Matches
+from thermorefit.review.methods import Solution
+from thermorefit.review.misprints import Misprint, misprints
+from thermorefit.review.printed import Coefficient, PrintedSet
+from thermorefit.uncertain import Array, Mask
 
-_SHARES = {CHANGE: 0.3, SWAP: 0.15, SIGN: 0.15, POWER: 0.15, DROP: 0.1, EXTRA: 0.1}
-"""How common each kind of slip is taken to be. The rest are two coefficients exchanged."""
-_SECOND_SLIP = 0.1
-_TESTED, _TESTED_HELD = 4, 1  # for each method
-_ROWS = 40  # on which the mended curves are screened
+_TESTED, _TESTED_FIXED = 4, 1  # corrections of fitted and of fixed parameters, for each method
+_ROWS = 40  # on which the corrected curves are screened
+_NEARER = 0.8  # a correction is tested only if it lowers the squared distance to this fraction
+_SECOND_GAIN = 10  # two misprints are tested if each brings its number so many times nearer
 
 
 @dataclass(frozen=True)
-class _Mending:
-    """Other digits for one or two numbers, and the slip in each. An exchange has none."""
+class _Correction:
+    """Other digits for one or two numbers, and the misprint in each. An exchange has none."""
 
     numbers: Mapping[str, Printed]
-    slips: Sequence[str]
+    kinds: Sequence[MisprintKind]
     prior: float
 
 
-def hypotheses(case: Case) -> Iterator[Hypothesis]:
-    """Yield the mended sets whose curves come nearest to each method's refit."""
-    constants = case.constants
-    mendings = list(_mendings(constants, case.printed))
-    values = np.array([_values(constants, mending) for mending in mendings])
-    for match, without in tables(case) if mendings else ():
-        chosen = [mendings[i] for i in _likeliest(match, constants, mendings, values)]
-        for mending in (*chosen, *_two_slips(match, constants, mendings, values)):
-            if again := _mended(match, constants, mending):
-                tell, names = partial(_tell, constants, mending), tuple(mending.numbers)
-                yield Hypothesis("misprint", again, mending.prior, tell, names, without=without)
+def hypotheses(matches: Matches) -> Iterator[Hypothesis]:
+    """Yield the corrected sets whose curves come nearest to each method's refit."""
+    constants = matches.case.constants
+    corrections = list(_corrections(constants, matches.case.printed))
+    if not corrections:
+        return
+    sets = np.array([_values(constants, correction) for correction in corrections])
+    for match, without in starting_points(matches):
+        chosen = [corrections[i] for i in _screened(match, constants, corrections, sets)]
+        for each in (*chosen, *_two_misprints(match, constants, corrections, sets)):
+            if corrected := _match_corrected(match, constants, each):
+                describe, names = partial(_describe, constants, each), tuple(each.numbers)
+                yield Hypothesis(
+                    CauseKind.MISPRINT, corrected, each.prior, describe, names, without=without
+                )
 
 
-def _mendings(constants: PrintedSet, printed: PrintedSet) -> Iterator[_Mending]:
-    """Yield each slip of each number, and each exchange of two, with its prior probability."""
+def _corrections(constants: PrintedSet, printed: PrintedSet) -> Iterator[_Correction]:
+    """Yield each correction of each number, and each exchange of two, with its prior."""
     names = [name for name, c in constants.coefficients.items() if not c.is_bare_zero]
     for name in names:
-        fellows = {c.digits for c in printed.besides(name)}
-        for slip, share in _shared_out(constants[name].number):
-            # Coefficients mostly have equally many digits: a mending may make them so, or undo it.
-            mended, own = constants[name].reading(slip.corrected), constants[name]
-            equal = (fellows == {mended.digits}) - (fellows == {own.digits})
-            if slip.description in (DROP, EXTRA):
-                share *= EQUAL_DIGITS ** (equal * min(len(printed.values) - 1, 2))
-            yield _Mending({name: slip.corrected}, [slip.description], share / len(names))
+        for misprint, prior in _with_priors(constants[name].number):
+            if misprint.kind in (MisprintKind.DROP, MisprintKind.EXTRA):
+                prior *= _by_equal_digits(constants[name], misprint, printed, name)
+            yield _Correction({name: misprint.corrected}, [misprint.kind], prior / len(names))
     pairs = list(combinations(printed.values, 2))
     for a, b in pairs:
-        prior = (1 - sum(_SHARES.values())) / len(pairs)
-        yield _Mending({a: printed[b].number, b: printed[a].number}, [], prior)
+        exchanged = {a: printed[b].number, b: printed[a].number}
+        yield _Correction(exchanged, [], thresholds.PRIOR_OF_EXCHANGE / len(pairs))
 
 
-def _shared_out(number: Printed) -> list[tuple[Slip, float]]:
-    """Return each value that is one slip from a number, by the likeliest slip that gives it."""
-    found, totals = list(slips(number)), dict.fromkeys(_SHARES, 0.0)
-    for slip in found:
-        totals[slip.description] += slip.weight
-    shares = [(s, _SHARES[s.description] * s.weight / totals[s.description]) for s in found]
-    by_value = {s.corrected.value: (s, share) for s, share in sorted(shares, key=lambda p: p[1])}
+def _with_priors(number: Printed) -> list[tuple[Misprint, float]]:
+    """Return each value that is one misprint from a number, by the likeliest that gives it."""
+    found, totals = list(misprints(number)), dict.fromkeys(MisprintKind, 0.0)
+    for each in found:
+        totals[each.kind] += each.weight
+    pairs = [(m, thresholds.PRIOR_OF_MISPRINT[m.kind] * m.weight / totals[m.kind]) for m in found]
+    by_value = {pair[0].corrected.value: pair for pair in sorted(pairs, key=lambda pair: pair[1])}
     # 0e3 has no digit, and would match anything.
     return [pair for v, pair in by_value.items() if v not in (number.value, 0) and np.isfinite(v)]
 
 
-def _values(constants: PrintedSet, mending: _Mending) -> list[float]:
-    changed = {name: constants[name].conversion for name in mending.numbers}
-    values = {k: (mending.numbers[k].value - c.offset) / c.factor for k, c in changed.items()}
-    return list((constants.values | values).values())
+def _by_equal_digits(own: Coefficient, misprint: Misprint, printed: PrintedSet, name: str) -> float:
+    """Favour a correction that gives a number as many digits as all the others, and the reverse."""
+    of_others = {other.digits for other in printed.besides(name)}
+    factor = thresholds.EQUAL_DIGITS_FACTOR ** min(len(printed.values) - 1, 2)
+    gain = factor if of_others == {own.with_number(misprint.corrected).digits} else 1.0
+    loss = factor if of_others == {own.digits} else 1.0
+    return gain / loss
 
 
-def _likeliest(
-    match: Match, constants: PrintedSet, mendings: Sequence[_Mending], values: Array
+def _values(constants: PrintedSet, correction: _Correction) -> list[float]:
+    corrected = {k: constants[k].in_fit_unit(n.value) for k, n in correction.numbers.items()}
+    return list((constants.values | corrected).values())
+
+
+def _screened(
+    match: Match, constants: PrintedSet, corrections: Sequence[_Correction], sets: Array
 ) -> list[int]:
-    """Choose among the mended sets of `values`, with no refit."""
-    fixed = match.solution.refit.problem.fixed.keys()
-    of_held = np.array(
-        [bool(fixed & mending.numbers.keys()) for mending in mendings] + [False, True]
+    """Choose the corrections that are worth a test, with no refit. `sets` has a row for each."""
+    fixed = match.refit.problem.fixed.keys()
+    of_fixed = np.array([bool(fixed & each.numbers.keys()) for each in corrections])
+    squares = _squared_distances(match, constants, sets, of_fixed)
+    as_printed = np.array([[*constants.values.values()]] * 2)
+    from_refit, from_rows = _squared_distances(
+        match, constants, as_printed, np.array([False, True])
     )
-    values = np.vstack([values, *[[*constants.values.values()]] * 2])  # as printed, to compare with
-    if match.is_whole:
-        squares = _distances_of_curves(match, constants, values, of_held)
-    else:
-        ours = constants.given_by(match.solution.method.problem.model, match.solution.refit.values)
-        squares = np.where(
-            of_held, np.inf, 1e6 * np.sum((values / ours - 1) ** 2, axis=1, where=ours != 0)
-        )
-    is_nearer = ~(squares[:-2] >= 0.8 * np.where(of_held[:-2], squares[-1], squares[-2]))
-    priors = np.array([mending.prior for mending in mendings])
-    scores = len(match.printed.values) / 2 * np.log1p(squares[:-2]) - np.log(priors)
+    is_nearer = ~(squares >= _NEARER * np.where(of_fixed, from_rows, from_refit))
+    priors = np.array([each.prior for each in corrections])
+    scores = len(match.printed.values) / 2 * np.log1p(squares) - np.log(priors)
     order = [int(i) for i in np.argsort(scores) if np.isfinite(scores[i]) and is_nearer[i]]
-    held = [i for i in order if of_held[i]]
-    return [i for i in order if not of_held[i]][:_TESTED] + held[:_TESTED_HELD]
+    best_fitted = [i for i in order if not of_fixed[i]][:_TESTED]
+    return best_fitted + [i for i in order if of_fixed[i]][:_TESTED_FIXED]
 
 
-def _distances_of_curves(
-    match: Match, constants: PrintedSet, values: Array, of_held: Array
+def _squared_distances(match: Match, constants: PrintedSet, sets: Array, of_fixed: Mask) -> Array:
+    """Return how far each set is from the refit: by its curve, or if partial, by its numbers."""
+    if match.is_whole:
+        return _squared_distances_of_curves(match, constants, sets, of_fixed)
+    ours = constants.given_by(match.method.problem.model, match.refit.values)
+    in_thousandths = 1e3 * (sets / ours - 1)
+    return np.where(of_fixed, np.inf, np.sum(in_thousandths**2, axis=1, where=ours != 0))
+
+
+def _squared_distances_of_curves(
+    match: Match, constants: PrintedSet, sets: Array, of_fixed: Mask
 ) -> Array:
-    """Return the squared distance of each mended curve from the refit, in standard deviations.
+    """Return the squared distance of each curve from the refit, in tenths of the scatter.
 
-    What the rounding of the coefficients can do does not count. A slip in a held parameter has
+    What the rounding of the coefficients can do does not count. A misprint in a fixed parameter has
     moved the refit itself, so its curve is set beside the rows.
     """
-    fit, method = match.solution.refit, match.solution.method
+    fit, method, names = match.refit, match.method, list(constants.values)
     few = method.problem.take(np.sort(spread_rows(method.problem.xs, _ROWS)))
-    names = list(constants.values)
     fitted = few.value(fit.values)
-    weights = np.abs(1 / few.slope(fit.values) if method.name == "x" else few.weights(fitted))
-    curves = few.value(fit.values | dict(zip(names, values.T[..., None], strict=True)))
-    ours = np.array([fit.values[name] for name in names])
+    weights = np.abs(1 / few.slope(fit.values) if method.is_in_x else few.weights(fitted))
+    curves = few.value(fit.values | dict(zip(names, sets.T[..., None], strict=True)))
+    deviations = (curves - np.where(of_fixed[:, None], few.ys, fitted)) * weights
+
     # A power of ten changes the size of a last digit, so here that follows the refit.
+    ours = np.array([fit.values[name] for name in names])
     half_digits = np.abs(ours) * [0.5 * 10.0 ** (1 - constants[name].digits) for name in names]
     half_digits = np.minimum(half_digits, 10 * constants.half_digits)
-    box = few.jacobian(fit.values, names) * half_digits * np.isin(names, few.free)
-    axes, sizes, _ = np.linalg.svd(np.nan_to_num(box * weights[:, None]), full_matrices=False)
-    misses = (curves - np.where(of_held[:, None], few.ys, fitted)) * weights
-    along, least = misses @ axes, (0.1 * fit.effective_scale) ** 2
-    across = np.sum((misses - along @ axes.T) ** 2, axis=1)
-    return np.asarray(across / least + np.sum(along**2 / (sizes**2 + least), axis=1))
+    by_rounding = few.jacobian(fit.values, names) * half_digits * np.isin(names, few.free)
+    axes, sizes, _ = np.linalg.svd(
+        np.nan_to_num(by_rounding * weights[:, None]), full_matrices=False
+    )
+
+    along, variance = deviations @ axes, (0.1 * fit.effective_scale) ** 2
+    across = np.sum((deviations - along @ axes.T) ** 2, axis=1)
+    return np.asarray(across / variance + np.sum(along**2 / (sizes**2 + variance), axis=1))
 
 
-def _two_slips(
-    match: Match, constants: PrintedSet, mendings: Sequence[_Mending], values: Array
-) -> Iterator[_Mending]:
-    """Yield a mending of two coefficients, if a slip in each takes it to the refit's value."""
-    fit, names = match.solution.refit, list(constants.values)
-    gains: list[tuple[float, _Mending]] = []
-    for name in (name for name in fit.problem.free if name in names and match.is_whole):
-        misses = np.abs(values[:, names.index(name)] - fit.values[name])
-        misses[[[*mending.numbers] != [name] for mending in mendings]] = np.inf
+def _two_misprints(
+    match: Match, constants: PrintedSet, corrections: Sequence[_Correction], sets: Array
+) -> Iterator[_Correction]:
+    """Yield a correction of two coefficients, if each then comes far nearer the refit's value."""
+    if not match.is_whole:
+        return
+    fit, names = match.refit, list(constants.values)
+    gains: list[tuple[float, _Correction]] = []
+    for name in (name for name in fit.problem.free if name in names):
+        is_own = np.array([[*each.numbers] == [name] for each in corrections])
+        after = np.where(is_own, np.abs(sets[:, names.index(name)] - fit.values[name]), np.inf)
         before = abs(constants.values[name] - fit.values[name])
-        left = max(misses.min(), constants[name].half_digit(constants.fewest_digits))
-        gains.append((before / left, mendings[int(misses.argmin())]))
-    if len(best := [m for gain, m in sorted(gains, key=lambda g: -g[0]) if gain > 10]) > 1:
+        least = max(after.min(), constants[name].half_digit(constants.fewest_digits))
+        gains.append((before / least, corrections[int(after.argmin())]))
+    best = [each for gain, each in sorted(gains, key=lambda g: -g[0]) if gain > _SECOND_GAIN]
+    if len(best) > 1:
         a, b = best[:2]
-        prior = a.prior * b.prior * _SECOND_SLIP
-        yield _Mending({**a.numbers, **b.numbers}, [*a.slips, *b.slips], prior)
+        prior = a.prior * b.prior * thresholds.SECOND_MISPRINT_PRIOR
+        yield _Correction({**a.numbers, **b.numbers}, [*a.kinds, *b.kinds], prior)
 
 
-def _mended(match: Match, constants: PrintedSet, mending: _Mending) -> Match | None:
-    """Match the mended set, with a new refit if a held parameter has changed."""
-    solution, values = match.solution, constants.mended(mending.numbers).values
-    printed = match.printed.mended(mending.numbers)
-    held = {name: values[name] for name in mending.numbers if name in solution.method.problem.fixed}
-    again = (
-        solution.method.holding(held).solve(solution.refit.values | values) if held else solution
+def _match_corrected(match: Match, constants: PrintedSet, correction: _Correction) -> Match | None:
+    """Match the corrected set, with a new refit if a fixed parameter has changed."""
+    values = constants.corrected(correction.numbers).values
+    solution: Solution | None = match.solution
+    if fixed := {k: values[k] for k in correction.numbers if k in match.method.problem.fixed}:
+        solution = match.method.fixing(fixed).solve(match.refit.values | values)
+    return Match.of(solution, match.printed.corrected(correction.numbers)) if solution else None
+
+
+def _describe(constants: PrintedSet, correction: _Correction, outcome: str) -> Diagnosis:
+    sentences = [
+        f"{name} = {constants[name].number} is probably a misprint for {right} ({kind})."
+        for (name, right), kind in zip(correction.numbers.items(), correction.kinds, strict=False)
+    ]
+    summary = (
+        " ".join(sentences) or f"The values of {joined(correction.numbers)} are probably exchanged."
     )
-    return Match(again, printed) if again else None
-
-
-def _tell(constants: PrintedSet, mending: _Mending, outcome: str) -> Diagnosis:
-    name, number = next(iter(mending.numbers.items()))
-    said = " ".join(
-        f"{key} = {constants[key].number} is probably a misprint for {right} ({slip})."
-        for (key, right), slip in zip(mending.numbers.items(), mending.slips, strict=False)
-    )
-    said = said or f"The values of {' and '.join(mending.numbers)} are probably exchanged."
-    return Diagnosis("misprint", f"{said} With that mended, {outcome}.", name, number.value)
+    name, number = next(iter(correction.numbers.items()))
+    detail = f"With that corrected, {outcome}."
+    return Diagnosis(CauseKind.MISPRINT, summary, name, number.value, detail=detail)

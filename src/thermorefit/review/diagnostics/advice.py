@@ -62,6 +62,7 @@ def notes_on(fit: Fit) -> Iterator[Text]:
 def warnings_on(fit: Fit) -> Iterator[Diagnosis]:
     """Yield what the reader took for granted, rows left out unasked, and options likely amiss."""
     problem, data = fit.posed, fit.posed.data
+    yield from problem.warnings
     for each in problem.datasets:
         yield from (Diagnosis(WarningKind.READING, note) for note in each.notes)
     for each in problem.datasets:
@@ -150,11 +151,11 @@ def _parameters_that_are_columns(problem: Problem) -> Iterator[Diagnosis]:
 
 def _on_sources(problem: Problem) -> Iterator[str]:
     """Yield each fitted adjustment whose rows have no others beside them to be compared with."""
-    first = problem.blocks[0]
-    fitted = [each for each in first.adjustments if each.name not in problem.fixed]
-    others = first.xs[~np.any([each.rows for each in fitted], axis=0)] if fitted else []
+    block = problem.direct
+    fitted = [each for each in block.adjustments if each.name not in problem.fixed]
+    others = block.xs[~np.any([each.rows for each in fitted], axis=0)] if fitted else []
     for each in fitted if len(others) else ():
-        x = first.xs[each.rows > 0]
+        x = block.xs[each.rows > 0]
         if len(x) == 1:
             yield sentence(f"{each} is fitted to one row, which then says nothing of the curve")
         elif x.min() > np.max(others) or x.max() < np.min(others):
@@ -166,11 +167,11 @@ def _on_sources(problem: Problem) -> Iterator[str]:
 
 def _unequal_scatter(fit: Fit) -> Iterator[Diagnosis]:
     """Yield each adjusted source whose scatter is not that of the other rows, by an F test."""
-    problem, first = fit.posed, fit.posed.blocks[0]
-    fitted = {a.source: a for a in first.adjustments if a.name not in problem.fixed}
+    problem, block, own_rows = fit.posed, fit.posed.direct, fit.posed.direct_rows
+    fitted = {a.source: a for a in block.adjustments if a.name not in problem.fixed}
     if not fitted or fit.problem.sigma is not None or fit.scatter <= fit.least_scatter:
         return
-    squares, freedom = fit.misfit[: len(first)] ** 2, 1 - fit.leverages[: len(first)]
+    squares, freedom = fit.weighted_residuals[own_rows] ** 2, 1 - fit.leverages[own_rows]
     for source, each in fitted.items():
         own, rest = (float(freedom @ rows) for rows in (each.rows, 1 - each.rows))
         if min(own, rest) < 1:
@@ -199,7 +200,7 @@ def _knows_scale(spec: Spec) -> bool:
 
 def _suits_kelvin(fit: Fit, scale: str) -> bool:
     """Tell whether the formula gives another curve in kelvin, and one that is not much worse."""
-    if len(fit.problem.blocks) > 1:  # an integral cannot be moved to another scale, so take care
+    if fit.problem.is_joint:  # an integral cannot be moved to another scale, so take care
         return True
     problem, kelvin = fit.problem.plain(), conversion(scale, "K")
     constraints = [replace(c, x=kelvin(c.x)) for c in problem.constraints]
@@ -226,6 +227,6 @@ def _ruling_row(fit: Fit) -> int | None:
 def _neglects_small_values(fit: Fit) -> bool:
     """Tell whether y spans decades, and the curve misses a row by more than 1 %."""
     problem = fit.problem
-    if len(problem.blocks) > 1 or not grows_by_factors(problem):
+    if problem.is_joint or not grows_by_factors(problem):
         return False
     return bool(np.max(np.abs(fit.residuals) / problem.ys) > 0.01)

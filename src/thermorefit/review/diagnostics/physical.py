@@ -9,7 +9,7 @@ from itertools import chain
 import numpy as np
 
 from thermorefit.data.units import measures
-from thermorefit.diagnosis import Diagnosis
+from thermorefit.diagnosis import Diagnosis, ObservationKind
 from thermorefit.fitting.block import Block
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.problem import Problem
@@ -27,13 +27,13 @@ _STEADY = {"N/m": "surface tension", "kg/m^3": "density", "mol/m^3": "density", 
 def unphysical(fit: Fit, curves: Mapping[str, Values], labels: Labels) -> Iterator[Diagnosis]:
     """Yield each fault once, with the names of the `curves` that show it."""
     problem, found = fit.problem, dict[str, dict[str, Array]]()
-    block, curves = problem.blocks[0], {k: {**problem.held, **p} for k, p in curves.items()}
+    block, curves = problem.direct, {k: {**problem.fixed_values, **p} for k, p in curves.items()}
     with np.errstate(all="ignore"):
-        misses = [np.median(np.abs(block.ys - block.value(p))) for p in curves.values()]
+        deviations = [np.median(np.abs(block.ys - block.value(p))) for p in curves.values()]
         for name, p in curves.items():
             x, others = _points(block, p, labels.x_unit)
             faults = chain(
-                _faults(block, x, p | others, np.fmin.reduce(misses), labels.y_unit),
+                _faults(block, x, p | others, np.fmin.reduce(deviations), labels.y_unit),
                 _significant(fit, x, p | others, labels.y_unit),
             )
             for fault, where in faults:
@@ -42,7 +42,9 @@ def unphysical(fit: Fit, curves: Mapping[str, Values], labels: Labels) -> Iterat
                     break  # the later faults follow from the first, or mean nothing beside it
     for fault, places in found.items():
         whose, x = joined(f"the {name}" for name in places), np.concatenate([*places.values()])
-        yield Diagnosis("unphysical", f"In {whose}, {_where(x, problem, labels)}, {fault}.")
+        yield Diagnosis(
+            ObservationKind.UNPHYSICAL, f"In {whose}, {_where(x, problem, labels)}, {fault}."
+        )
 
 
 def _points(block: Block, p: Values, x_unit: str) -> tuple[Array, dict[str, Array]]:
@@ -66,7 +68,7 @@ def _faults(block: Block, x: Array, p: Values, scatter: float, y_unit: str) -> F
     if not block.others:
         yield "the equation has a pole or a jump", _jumps(y, slope, np.ptp(block.ys))
     if (block.ys > 0).all():
-        # A dip no deeper than the misses of the best curve is scatter, and no fault of this one.
+        # A dip no deeper than the deviations of the best curve is scatter, and no fault.
         yield "the curve is negative, though no row is", (y < 0) & np.any(y < -3 * scatter)
     if model.quantity or block.others:
         return
@@ -116,5 +118,5 @@ def _where(x: Array, problem: Problem, labels: Labels) -> str:
     first, last = (labels.at(float(f"{end:.4g}")) for end in (x.min(), x.max()))
     if low - margin <= x.min() and x.max() <= high + margin:
         return f"first near {first}"
-    beyond = " (beyond the rows)" * bool(x.min() > high or x.max() < low)
+    beyond = " (beyond the rows)" if x.min() > high or x.max() < low else ""
     return (f"near {first}" if first == last else f"from {first} to {last}") + beyond

@@ -46,7 +46,7 @@ def scale_doubts(
         Option("anchor"): spec.anchor and spec.anchor[0],
         Option("slope_at"): spec.slope_at,
         Option("fix", item="T0"): spec.fix.get("T0"),
-        Option("integral_from"): spec.integral_from,
+        Option("integral_from"): [block.start for block in spec.blocks],
     }
     doubtful = {
         option: [T for T in _bare(given) if low - margin <= to_fit(T) <= high + margin]

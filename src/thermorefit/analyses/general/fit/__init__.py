@@ -5,20 +5,22 @@ from functools import partial
 from typing import Any
 
 from thermorefit.analyses.context import Context, Reference
-from thermorefit.analyses.fits import posing
 from thermorefit.analyses.general.fit.columns import Columns
-from thermorefit.analyses.general.fit.results import report_groups, report_one
+from thermorefit.analyses.general.fit.results import member_of, report_groups, report_one
 from thermorefit.analyses.general.fit.settings import BySource, Condition, FitSettings
-from thermorefit.assessment.fitting import Extras, assess
-from thermorefit.assessment.groups import Grouping, assess_groups
+from thermorefit.assessment.checking import as_published
+from thermorefit.assessment.fitting import Assessment, Extras, assess
+from thermorefit.assessment.groups import Grouping, assess_groups, fit_group
 from thermorefit.data.dataset import Dataset, Rows, Scalar
+from thermorefit.data.numbers import Quantity
 from thermorefit.data.yaml import located
 from thermorefit.errors import InputError, suggest
 from thermorefit.fitting.block import KINDS
+from thermorefit.fitting.groups import Group
 from thermorefit.fitting.prepare import choose_model
 from thermorefit.fitting.prepare.columns import in_fit_units
 from thermorefit.fitting.problem import Problem
-from thermorefit.fitting.spec import FIT, Spec
+from thermorefit.fitting.spec import FIT, Spec, integral_blocks
 from thermorefit.models import Model
 from thermorefit.uncertain import nominal
 
@@ -43,14 +45,27 @@ def run_fit(settings: FitSettings, ctx: Context) -> None:
     extras, temperatures = _extras(settings, data, ctx)
     grouping = Grouping([columns.bare(name) for name in settings.by], settings.crossing)
     label = f"scatter of {ctx.name}"
-    with posing(ctx, "", data, spec) as spec:
+
+    def assess_group(group: Group) -> Assessment:
+        own = as_published(group.data, group.spec, _printed_below(member_of(group.name), spec, ctx))
+        return fit_group(replace(group, spec=own), extras, label)
+
+    with located(ctx.node.place):
         if settings.by:
-            report_groups(ctx, assess_groups(data, spec, extras, grouping, label), temperatures)
+            report_groups(ctx, assess_groups(data, spec, grouping, assess_group), temperatures)
         else:
+            spec = as_published(data, spec, _printed_below("", spec, ctx))
             report_one(ctx, "", assess(data, spec, extras, label), temperatures)
     for name, entry in ctx.reported.items():
         if fit := getattr(entry.result, "fit", None):
             _refuse_claims_on_any_reference(name, fit.posed, ctx)
+
+
+def _printed_below(member: str, spec: Spec, ctx: Context) -> dict[str, Quantity]:
+    """Return what the study's claims print for the fitted coefficients of one curve."""
+    names = [name for name in choose_model(spec).parameters if name not in spec.fix]
+    results = {name: ctx.workspace.printed.get(f"{ctx.own(member)}.{name}") for name in names}
+    return {name: each.quantities[""] for name, each in results.items() if each and each.single}
 
 
 def _request(settings: FitSettings, columns: Columns, ctx: Context) -> tuple[Dataset, Spec]:
@@ -93,8 +108,8 @@ def _request(settings: FitSettings, columns: Columns, ctx: Context) -> tuple[Dat
         tolerance=settings.tolerance,
         sigma=by_source(settings.sigma, columns.sigma),
         sigma_x=columns.sigma(settings.sigma_x),
-        integral=columns.integral(data),
-        integral_from=given(settings.integral_from),
+        blocks=integral_blocks(columns.integral(data), given(settings.integral_from)),
+        blank_sigma=settings.blank_sigma,
         fix={name: fixed(name, value) for name, value in (settings.fixed | settings.fix).items()},
         start={name: given(value) for name, value in settings.start.items()},
         bounds={name: (given(low), given(high)) for name, (low, high) in settings.bounds.items()},

@@ -3,26 +3,26 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from thermorefit.analyses.context import Context, Reference
-from thermorefit.analyses.fits import dataset_of_series
-from thermorefit.analyses.general.fit.settings import FitSettings
+from thermorefit.analyses.fits import part_of
+from thermorefit.analyses.general.fit.settings import BySource, FitSettings
 from thermorefit.analyses.results import Series
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.numbers import is_literal
 from thermorefit.errors import InputError, suggest
 from thermorefit.fitting.prepare import weights
-from thermorefit.fitting.prepare.columns import columns_named, counterpart, joined_text
+from thermorefit.fitting.prepare.columns import columns_named, counterpart
+from thermorefit.fitting.prepare.datasets import Part, build_dataset
 from thermorefit.fitting.prepare.roles import as_variable, choose_variables, is_column
-from thermorefit.fitting.prepare.stacking import stacked
 from thermorefit.fitting.spec import Given, Spec
 from thermorefit.models import Model, get_model
 from thermorefit.uncertain import nominal
 
 
 @dataclass(frozen=True)
-class _Part:
+class _References:
     """The references to one table's variables, and to its y."""
 
     variables: Sequence[Reference]
@@ -51,9 +51,10 @@ class Columns:
 
     def dataset(self, model: Model) -> Dataset:
         """Return the rows of all the tables, in the units of the first."""
-        parts = [self._dataset(part, model) for part in self._parts]
-        stems = [part.table for part in self._parts]
-        return self._without(stacked(parts, stems) if parts[1:] else parts[0])
+        parts = [self._part(references, model) for references in self._parts]
+        return self._without(
+            build_dataset(parts, self._spec(self.settings.sigma, self.settings.sigma_x))
+        )
 
     def integral(self, first: Dataset) -> Dataset | None:
         """Return the table of the curve's integral, if the step has one."""
@@ -63,10 +64,11 @@ class Columns:
         self.ctx.filled([name])
         table, line = self.ctx.table(name).table, get_model("line")
         x, y = choose_variables(line, table, Spec("line", counterpart(first.x, table), y or None))
-        part = _Part([f"{name}.{x}"], f"{name}.{y}")
-        series = self.ctx.series(part.variables[0]), self.ctx.series(part.y)
-        data = dataset_of_series(line, *series, self._column(self._sigma_of(name), part))
-        return replace(data, table=table, stems=[name] * len(data))
+        part = _References([f"{name}.{x}"], f"{name}.{y}")
+        variables, ys = [self.ctx.series(part.variables[0])], self.ctx.series(part.y)
+        found = replace(part_of(line, variables, ys, partial(self._column, part)), table=table)
+        data = build_dataset([found], self._spec(self._sigma_of(name)))
+        return replace(data, stems=[name] * len(data))
 
     def sigma(self, reference: Reference | None) -> Given | None:
         """Return a σ as a `Spec` takes it: for a column, which the dataset holds, its name."""
@@ -89,17 +91,17 @@ class Columns:
         )
 
     @cached_property
-    def _parts(self) -> list[_Part]:
+    def _parts(self) -> list[_References]:
         settings = self.settings
         if settings.tables:
             xs, y = re.split(r",\s+", settings.x), settings.y
             return [
-                _Part([f"{table}.{x}" for x in xs], f"{table}.{y}")
+                _References([f"{table}.{x}" for x in xs], f"{table}.{y}")
                 for table in self.ctx.filled(settings.tables)
             ]
         xs, ys = self._listed(settings.x), self._listed(settings.y)
         if len(ys) == 1:
-            return [_Part(xs, ys[0])]
+            return [_References(xs, ys[0])]
         each, rest = divmod(len(xs), len(ys))
         if rest or not each:
             raise InputError(
@@ -107,7 +109,7 @@ class Columns:
                 "variable: table by table, in the same order.",
                 self.ctx.node["x"].place,
             )
-        return [_Part(xs[i * each : (i + 1) * each], y) for i, y in enumerate(ys)]
+        return [_References(xs[i * each : (i + 1) * each], y) for i, y in enumerate(ys)]
 
     @cached_property
     def _tables(self) -> list[str]:
@@ -126,7 +128,10 @@ class Columns:
         is_taken = name in workspace.entries or name in workspace.skipped
         return not (is_taken or is_literal(name)) and name in workspace.tables[table].table
 
-    def _dataset(self, part: _Part, model: Model) -> Dataset:
+    def _spec(self, sigma: BySource, sigma_x: Reference | None = None) -> Spec:
+        return Spec("", sigma=sigma, sigma_x=sigma_x, blank_sigma=self.settings.blank_sigma)
+
+    def _part(self, part: _References, model: Model) -> Part:
         settings, ctx, alone = self.settings, self.ctx, len(self._parts) == 1
         x_unit = "K" if model.absolute_temperature else next(iter(settings.x_unit), None)
         x_name = self._as_variable(model, 0, part.variables[0], settings.sigma_x)
@@ -139,20 +144,12 @@ class Columns:
         elif others:
             named = zip((x, *others), self.variables, strict=True)
             x, *others = (replace(series, symbol=name) for series, name in named)
-        sigma = settings.sigma
-        of_y = None if isinstance(sigma, Mapping) else self._column(sigma, part)
-        data = dataset_of_series(model, x, y, of_y, self._column(settings.sigma_x, part), others)
-        if settings.source:
-            table = ctx.table(part.table).table
-            names = [name for name in self._source_columns if name in table]
-            data = replace(data, rows=replace(data.rows, sources=joined_text(table, names)))
-        if part.table in self._tables and (settings.where or settings.by or not alone):
-            data = replace(data, table=ctx.table(part.table).table)
-        if isinstance(sigma, Mapping):
-            found = {source: self._column(given, part) for source, given in sigma.items()}
-            columns = {k: series.on(x.rows).column("σ") for k, series in found.items() if series}
-            data = replace(data, sigma=weights.by_source(data, columns, part.table))
-        return data
+        found = part_of(model, [x, *others], y, partial(self._column, part))
+        uses_text = settings.where or settings.by or not alone
+        has_table = settings.source or (part.table in self._tables and uses_text)
+        table = ctx.table(part.table).table if has_table else None
+        sources = self._source_columns if settings.source else []
+        return replace(found, stem=part.table, table=table, source_columns=sources)
 
     def _as_variable(self, model: Model, k: int, reference: Reference, sigma: object) -> Reference:
         """Turn a reference to a column such as 1000/T into one to T, if the model takes that."""
@@ -178,9 +175,9 @@ class Columns:
             return sigma.get(integral)
         return sigma if sigma and self._has(integral, sigma) else None
 
-    def _column(self, reference: Reference | None, part: _Part) -> Series | None:
+    def _column(self, part: _References, reference: Given | None) -> Series | None:
         """Return the column of σ that a reference names, if it names one of this part."""
-        if reference is None or not weights.names_column(reference):
+        if not isinstance(reference, str) or not weights.names_column(reference):
             return None
         if part.table in self._tables and self._has(part.table, reference):
             return self.ctx.series(f"{part.table}.{reference}")

@@ -47,10 +47,15 @@ def report_groups(ctx: Context, groups: Groups, temperatures: Rows) -> None:
         ctx.pass_on("crossing", point.warnings)
 
 
+def member_of(group: str) -> str:
+    """Return the name that a group's results have below the step's."""
+    return _UNFIT_FOR_A_NAME.sub("_", group).strip(". ") or "_"
+
+
 def _members(groups: list[str]) -> dict[str, str]:
     named: dict[str, str] = {}
     for group in groups:
-        member = _UNFIT_FOR_A_NAME.sub("_", group).strip(". ") or "_"
+        member = member_of(group)
         if named.setdefault(member, group) != group:
             raise InputError(
                 f"the results of the groups '{named[member]}' and '{group}' would both be named "
@@ -64,13 +69,13 @@ def _by_source(assessment: Assessment, ctx: Context) -> dict[str, Series]:
     fit, data = assessment.fit, assessment.problem.data
     if len(set(data.rows.sources)) < 2 or (sources := assessment.sources) is None:
         return {}
-    rows, n = Rows.at(list(sources.source), ctx.node.place), len(data.used)
+    rows, own = Rows.at(list(sources.source), ctx.node.place), fit.problem.direct_rows
     belongs = data.sources[data.used] == sources.source.to_numpy()[:, None]
     averaging = belongs / sources.n_points.to_numpy()[:, None]
-    per_cent = np.nan_to_num(100 / np.abs(fit.fitted[:n]), posinf=0.0)
+    per_cent = np.nan_to_num(100 / np.abs(fit.fitted[own]), posinf=0.0)
     found = {}
     for suffix, unit, factor in (("", data.y.unit, 1.0), ("_percent", "%", per_cent)):
-        deviations, rms = factor * fit.residuals[:n], sources[f"rms{suffix}"].to_numpy()[:, None]
+        deviations, rms = factor * fit.residuals[own], sources[f"rms{suffix}"].to_numpy()[:, None]
         for name, column, derivative in (
             ("bias", "mean", 1.0),
             ("aad", "aad", np.sign(deviations)),

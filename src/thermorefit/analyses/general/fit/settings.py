@@ -7,7 +7,7 @@ from pydantic import Field, NonNegativeInt
 from thermorefit.analyses.context import ColumnReference, Reference
 from thermorefit.data.yaml import BaseSettings, Texts
 from thermorefit.fitting.simulation import MAX_REPLICATES, MIN_REPLICATES
-from thermorefit.fitting.spec import Residuals
+from thermorefit.fitting.spec import BlankSigma, Residuals
 
 Replicates = Annotated[int, Field(ge=MIN_REPLICATES, le=MAX_REPLICATES)]
 BySource = Reference | dict[str, Reference] | None
@@ -47,6 +47,9 @@ class FitSettings(BaseSettings):
     ± values in y's own cells. It may be given for each source, with ``"*"`` for the rest."""
     sigma_x: Reference | None = None
     """The same for x, for all rows, which fits orthogonal distances."""
+    blank_sigma: BlankSigma = BlankSigma.OMIT
+    """If only some rows have a σ: ``omit`` those with an empty cell of σ, and do without ±
+    values that only some cells have, with a warning; or ``refuse``, as ``fit`` does."""
     source: Texts = []
     """The column, or columns, that name each row's source."""
     x_unit: Texts = []

@@ -9,6 +9,7 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from thermorefit.assessment.record import SavedBlock, SavedCurve
 from thermorefit.errors import InputError
 from thermorefit.output.figures import style
 from thermorefit.output.figures.fit.painter import MOST_NAMED, Painter, marker_and_colour
@@ -17,7 +18,6 @@ from thermorefit.output.figures.fit.view import Variable, View, spans_decades
 from thermorefit.output.figures.labels import plain
 from thermorefit.output.figures.look import Look
 from thermorefit.prose import count
-from thermorefit.study.saved import SavedCurve, SavedIntegral
 
 Curves = SavedCurve | Mapping[str, SavedCurve]
 """One fit, or a fit for each group."""
@@ -39,12 +39,12 @@ def save_fit(
 def draw_fit(
     figure: Figure, heading: str, curves: Curves, look: Look = _PLAIN, crossing: Point | None = None
 ) -> None:
-    """Fill a figure. A second table, of the curve's integral, gets a panel of its own."""
+    """Fill a figure. Each further table of a joint fit gets a panel of its own."""
     views = _views(curves)
     first = next(iter(views.values()))
     heights = {"curve": 3} if look.panels != "deviations" else {}
     if look.panels != "curve":
-        heights |= {"deviations": 2} | ({"integral": 2} if first.fit.integral else {})
+        heights |= {"deviations": 2} | {f"block {i}": 2 for i in range(len(first.fit.blocks))}
     grid = figure.subplots(
         len(heights), sharex=True, height_ratios=list(heights.values()), squeeze=False
     )[:, 0]
@@ -108,8 +108,9 @@ def _draw(
             painters[""].draw_alone()
         else:
             _draw_groups(painters, crossing)
-        if first.fit.integral and "integral" in axes:
-            _draw_integral(axes["integral"], first.fit.integral, texts, look)
+        for i, block in enumerate(first.fit.blocks):
+            if f"block {i}" in axes:
+                _draw_block(axes[f"block {i}"], block, texts, look)
         bottom.set_ylim(bottom.get_ylim())  # an outlier that was left out must not flatten the rest
         left, right = next(iter(axes.values())).get_xlim()
         if look.journal:
@@ -141,13 +142,13 @@ def _draw_groups(groups: Mapping[str, Painter], crossing: Point | None) -> None:
         painter.top.plot(*crossing, "*", color="black", markersize=9, label="crossing", zorder=5)
 
 
-def _draw_integral(axes: Axes, integral: SavedIntegral, texts: Texts, look: Look) -> None:
-    """Draw the deviations of the second table. In percent, a row where it starts has none."""
+def _draw_block(axes: Axes, block: SavedBlock, texts: Texts, look: Look) -> None:
+    """Draw the deviations of a further table. In percent, a row whose curve is 0 has none."""
     in_percent = look.deviations != "absolute"
-    used = np.array(integral.excluded, dtype=object) == ""
+    used = np.array(block.excluded, dtype=object) == ""
     x, y, curve, sigma = (
         np.array(values, dtype=float)[used]
-        for values in (integral.x, integral.y, integral.curve, integral.sigma)
+        for values in (block.x, block.y, block.curve, block.sigma)
     )
     scale = np.where(curve, 100 / abs(curve), np.nan) if in_percent else 1
     marks: dict[str, Any] = marker_and_colour(0) | {
@@ -155,8 +156,8 @@ def _draw_integral(axes: Axes, integral: SavedIntegral, texts: Texts, look: Look
         "markerfacecolor": "white",
     }
     axes.errorbar(x, (y - curve) * scale, sigma * scale, elinewidth=0.7, **marks)
-    label = texts.deviation(Variable("y", integral.y_name, integral.y_unit, y), in_percent)
-    axes.set_ylabel(label if look.journal else f"{plain(integral.y_name)}\n{label}")
+    label = texts.deviation(Variable("y", block.y_name, block.y_unit, y), in_percent)
+    axes.set_ylabel(label if look.journal else f"{plain(block.y_name)}\n{label}")
     axes.axhline(0, color="black", linewidth=0.8)
 
 

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from thermorefit.assessment.record import SavedCurve
 from thermorefit.data.units import measures
-from thermorefit.study.saved import SavedCurve
 from thermorefit.uncertain import Array, Mask
 
 _REACH = 0.35  # how far outside the fitted range, as a share of it, left-out rows are drawn
@@ -67,10 +67,10 @@ class View:
 
     @cached_property
     def span(self) -> tuple[float, float]:
-        """The range of x that was fitted, in a table of the integral too."""
+        """The range of x that was fitted, in any further table too."""
         x = self.x[self.used]
-        if integral := self.fit.integral:
-            x = np.append(x, _array(integral.x)[np.array(integral.excluded, dtype=object) == ""])
+        for block in self.fit.blocks:
+            x = np.append(x, _array(block.x)[np.array(block.excluded, dtype=object) == ""])
         return x.min(), x.max()
 
     @cached_property

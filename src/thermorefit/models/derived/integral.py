@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.polynomial import legendre
 
 from thermorefit.models import Model, Values
+from thermorefit.models.derived.base import CurveProperty
+from thermorefit.properties import PropertyKind
 from thermorefit.uncertain import Array
 
 _NODES = 12  # in each panel. With `_RATIO`, that gives 11 digits of the integral of 1/x².
@@ -20,7 +22,7 @@ _POINTS, _GAUSS = legendre.leggauss(_NODES)
 _PRIMITIVES = legendre.legint(np.linalg.inv(legendre.legvander(_POINTS, _NODES - 1)), lbnd=-1)
 
 
-class Integral(Model):
+class Integral(CurveProperty):
     """`factor` times the integral of `integrand` from `start`, for any x within `span`.
 
     The integrand is interpolated through Gauss–Legendre nodes, which all the rows share. The
@@ -32,6 +34,8 @@ class Integral(Model):
     12.0
     """
 
+    kind = PropertyKind.INTEGRAL
+
     def __init__(
         self,
         integrand: Model,
@@ -40,7 +44,7 @@ class Integral(Model):
         factor: float = 1.0,
         fineness: int = 1,
     ) -> None:
-        self.integrand, self.start, self.span, self.factor = integrand, start, span, factor
+        self.curve, self.start, self.span, self.factor = integrand, start, span, factor
         self.name, self.equation = integrand.name, f"the integral of {integrand.equation}"
         self.parameters, self.linear = integrand.parameters, integrand.linear
         self.symbols = integrand.symbols[0], "the integral"
@@ -51,15 +55,14 @@ class Integral(Model):
         self._nodes = (self._middles[:, None] + self._halves[:, None] * _POINTS).ravel()
         self._last: tuple[Any, Array] = None, np.zeros(0)
 
-    def of(self, integrand: Model) -> "Integral":
-        """Return the same integral of another model."""
-        return Integral(integrand, self.start, self.span, self.factor)
+    def of(self, curve: Model) -> Self:
+        return type(self)(curve, self.start, self.span, self.factor)
 
     def value(self, x: Any, p: Values) -> Any:
-        return self._integrate(self.integrand.value(self._nodes, p), x)
+        return self._integrate(self.curve.value(self._nodes, p), x)
 
     def slope(self, x: Any, p: Values) -> Any:
-        return self.factor * self.integrand.value(x, p)
+        return self.factor * self.curve.value(x, p)
 
     def gradient(self, x: Any, p: Values) -> dict[str, Any]:
         return self.value_and_gradient(x, p, list(self.parameters))[1]
@@ -67,22 +70,22 @@ class Integral(Model):
     def value_and_gradient(
         self, x: Any, p: Values, names: Sequence[str]
     ) -> tuple[Any, dict[str, Any]]:
-        y, gradient = self.integrand.value_and_gradient(self._nodes, p, names)
+        y, gradient = self.curve.value_and_gradient(self._nodes, p, names)
         return self._integrate(y, x), {name: self._integrate(gradient[name], x) for name in names}
 
     def guess(self, x: Array, y: Array, fixed: Values) -> dict[str, float]:
         """Take the mean of the integrand over each interval for its value at the middle."""
         apart = x != self.start
         means = y[apart] / (self.factor * (x[apart] - self.start))
-        return self.integrand.guess((x[apart] + self.start) / 2, means, fixed)
+        return self.curve.guess((x[apart] + self.start) / 2, means, fixed)
 
     def outside(self, x: Array, fixed: Values) -> tuple[int, str] | None:
-        return self.integrand.outside(x, fixed)
+        return self.curve.outside(x, fixed)
 
     def error(self, x: Array, p: Values) -> float:
         """Return the largest error of the quadrature at `x`, as narrower panels show it."""
         x = np.quantile(x, np.linspace(0, 1, min(len(x), 100)), method="nearest")
-        finer = Integral(self.integrand, self.start, self.span, self.factor, fineness=3)
+        finer = Integral(self.curve, self.start, self.span, self.factor, fineness=3)
         return float(np.abs(finer.value(x, p) - self.value(x, p)).max())
 
     def _integrate(self, at_nodes: Any, x: Any) -> Any:

@@ -1,0 +1,1 @@
+"""Verdicts on the numbers of a study that are no coefficients: one by one, and in columns."""

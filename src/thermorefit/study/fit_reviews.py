@@ -1,0 +1,128 @@
+"""The verdicts on a study's fitted coefficients. They come from the same referee as ``check``'s."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from thermorefit.analyses.results import Correlation
+from thermorefit.analyses.workspace import Workspace
+from thermorefit.assessment.checking import judge_published
+from thermorefit.assessment.fitting import Assessment, Request
+from thermorefit.data.numbers import Quantity
+from thermorefit.diagnosis import Diagnosis
+from thermorefit.messages import FrontEnd, join, spell
+from thermorefit.review.by_coefficient import judge_coefficients
+from thermorefit.review.numbers.single import Comparison
+from thermorefit.review.referee import Review
+from thermorefit.review.verdicts import Judgement, Verdict
+from thermorefit.study.statements import Statement
+from thermorefit.uncertain import Number
+
+
+@dataclass(frozen=True)
+class _Reviewed:
+    """The review of one printed set, and the verdict on each of its coefficients."""
+
+    review: Review
+    judgements: Mapping[str, Judgement]
+
+
+@dataclass
+class FitReviews:
+    """Reviews of the fits in a workspace: one for each printing of a fit's coefficients."""
+
+    workspace: Workspace
+    _done: dict[tuple[Request, frozenset[tuple[str, Quantity]]], _Reviewed] = field(
+        default_factory=dict
+    )
+    _diagnoses: dict[str, list[tuple[Verdict, Diagnosis]]] = field(default_factory=dict)
+
+    def is_coefficient(self, statement: Statement) -> bool:
+        name, _, parameter = statement.of.rpartition(".")
+        fitted = self._fitted(name)
+        return (
+            statement.states_value
+            and fitted is not None
+            and parameter in fitted.fit.problem.coefficients
+        )
+
+    def judge(self, statement: Statement) -> Judgement | None:
+        """Judge a fitted coefficient with the rest of its set. None if it is no such thing.
+
+        A joint fit of several equations is judged as a whole, unless this equation is the optimum
+        of its own table. If the whole is neither reproduced nor explained, each equation keeps the
+        verdict from its own table, so that the fault of one is not charged to another.
+        """
+        if not self.is_coefficient(statement):
+            return None
+        name, _, parameter = statement.of.rpartition(".")
+        fitted = self._fitted(name)
+        assert fitted
+        assert fitted.request
+        found = self._reviewed(fitted.request, [name], statement)
+        diagnoses = found.review.diagnoses
+        if fitted.joint and found.review.verdict != Verdict.REPRODUCED:
+            whole = self._reviewed(fitted.joint, self._parts_of(fitted.joint), statement)
+            if whole.review.verdict == Verdict.REPRODUCED or whole.review.cause:
+                # Its rows are counted through all the tables, and this curve has only its own.
+                found, diagnoses = whole, tuple(replace(d, rows=()) for d in whole.review.diagnoses)
+        self._diagnoses.setdefault(name, []).extend((found.review.verdict, d) for d in diagnoses)
+        return found.judgements[parameter]
+
+    def deviation(self, statement: Statement) -> float | None:
+        """Return how far the curve of a coefficient and the rest of its set is from the rows."""
+        name = statement.of.rpartition(".")[0]
+        if not self.is_coefficient(statement) or not (fitted := self._fitted(name)):
+            return None
+        assert fitted.request
+        fit, match = fitted.fit, self._reviewed(fitted.request, [name], statement).review.match
+        with np.errstate(all="ignore"):
+            size = np.linalg.norm(fit.weighted_residuals_at(fit.values | match.printed.values))
+        return float(np.nan_to_num(size, nan=np.inf))
+
+    def diagnoses(self, name: str) -> list[Diagnosis]:
+        """Return what was found on a fit so far, beginning with what bears on a verdict."""
+        first: dict[tuple[str, str | None], Diagnosis] = {}
+        for _, each in sorted(self._diagnoses.get(name, []), key=lambda pair: -pair[0].severity):
+            first.setdefault((each.kind, each.parameter), each)
+        return list(first.values())
+
+    def _fitted(self, name: str) -> Assessment | None:
+        entry = self.workspace.entries.get(name)
+        return entry.result.assessment if entry and isinstance(entry.result, Correlation) else None
+
+    def _parts_of(self, joint: Request) -> list[str]:
+        fits = {name: self._fitted(name) for name in self.workspace.entries}
+        return [name for name, fitted in fits.items() if fitted and fitted.joint is joint]
+
+    def _reviewed(self, request: Request, curves: Sequence[str], statement: Statement) -> _Reviewed:
+        """Review the statement's number, with the first printing of each other coefficient."""
+        published, ours = dict[str, Quantity](), dict[str, Number]()
+        for name in curves:
+            fitted = self._fitted(name)
+            assert fitted
+            ours |= fitted.fit.parameters
+            for parameter in fitted.fit.problem.coefficients:
+                if stated := self.workspace.printed.get(f"{name}.{parameter}"):
+                    published[parameter] = stated.quantities[""]
+        published[statement.of.rpartition(".")[2]] = replace(
+            statement.quantity, unit=statement.unit
+        )
+        key = request, frozenset(published.items())
+        if key not in self._done:
+            self._done[key] = _review(request, published, ours)
+        return self._done[key]
+
+
+def _review(
+    request: Request, published: Mapping[str, Quantity], ours: Mapping[str, Number]
+) -> _Reviewed:
+    case, review = judge_published(request.source, request.spec, published)
+    pairs = {
+        name: Comparison(each.quantity, each.conversion(ours[name]))
+        for name, each in case.printed.coefficients.items()
+    }
+    causes = () if review.verdict == Verdict.REPRODUCED else review.diagnoses[:1]
+    note = spell(join([review.evidence, *(each.finding for each in causes)]), FrontEnd.STUDY)
+    return _Reviewed(review, judge_coefficients(review, pairs, note))
