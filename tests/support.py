@@ -6,6 +6,7 @@ from textwrap import dedent
 
 import pytest
 
+from thermorefit.errors import worded_for
 from thermorefit.messages import FrontEnd, spell
 from thermorefit.study.extension import against_original
 from thermorefit.study.ingest import ingest
@@ -31,8 +32,9 @@ def pair(name):
 
 def results_of(folder):
     """Run a study up to its verdicts, with no files written and no figures drawn."""
-    study = load_study(folder)
-    return against_original(study, refit(study, ingest(study)))
+    with worded_for(FrontEnd.STUDY):
+        study = load_study(folder)
+        return against_original(study, refit(study, ingest(study)))
 
 
 @cache

@@ -72,9 +72,6 @@ class Option:
             return self._as_flag()
         return self._as_keyword() if front_end is FrontEnd.PYTHON else self._as_key()
 
-    def __format__(self, _: str) -> str:
-        raise TypeError("DEVFMT")
-
     def _as_flag(self) -> str:
         flag = "--unit" if self.name == "units" else f"--{self.name.replace('_', '-')}"
         if self.value is None or self.value is True:
@@ -128,9 +125,6 @@ class Message:
 
     def __str__(self) -> str:
         return spell(self, FrontEnd.PYTHON)
-
-    def __format__(self, _: str) -> str:
-        raise TypeError("DEVFMT")
 
 
 Text: TypeAlias = str | Message

@@ -1,10 +1,10 @@
-"""The stages that the workflow runs as jobs, and ``thermorefit run`` in one process.
+"""The stages that the workflow runs as jobs, and that ``thermorefit run`` calls in turn.
 
-Each imports what it needs itself, so that a job loads, and is rerun for, only the code that it
-uses.
+Each imports what it needs itself, so that a job loads only the code that it uses.
 """
 
-from collections.abc import Iterable
+import gc
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from thermorefit.errors import worded_for
@@ -60,6 +60,32 @@ def report(names: Iterable[str], out: Path) -> str:
         write_text(layout.findings_file(out), findings_text(studies))
         write_report(layout.report_file(out), studies, {p.study: p.figures for p in places})
     return summary(studies, out)
+
+
+def run_studies(folders: Mapping[str, Path], out: Path) -> str:
+    """Run every stage of some studies, and return the summary.
+
+    Drawing takes as long as all the rest, so a second process draws each study's figures while
+    this one goes on to the next study.
+    """
+    from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    layouts = {name: Layout(out, name) for name in folders}
+    for layout in layouts.values():  # all first, or one failure would leave the later ones stale
+        layout.clear("ingest")
+    *earlier, last = folders
+    with ProcessPoolExecutor(1, get_context("spawn"), gc.set_threshold, gc.get_threshold()) as pool:
+        drawings = []
+        for name, folder in folders.items():
+            ingest(folder, layouts[name])
+            refit(folder, layouts[name])
+            if name in earlier:
+                drawings.append(pool.submit(figures, folder, layouts[name]))
+        figures(folders[last], layouts[last])
+        for drawing in drawings:
+            drawing.result()
+    return report(folders, out)
 
 
 STUDY_STAGES = {"ingest": ingest, "refit": refit, "figures": figures}

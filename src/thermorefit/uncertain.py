@@ -8,7 +8,7 @@ make up its standard uncertainty.
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias, TypeVar, cast, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,10 +19,47 @@ from thermorefit.messages import Option
 Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 Indices: TypeAlias = NDArray[np.intp]
-Number: TypeAlias = Any
-"""A float or a ufloat."""
-Numbers: TypeAlias = Any
-"""A `Number`, or an array of them."""
+
+
+class _Operator(Protocol):
+    @overload
+    def __call__(self, other: "Number", /) -> "Uncertain": ...
+    @overload
+    def __call__(self, other: "Numbers", /) -> "Numbers": ...
+
+
+class Uncertain(Protocol):
+    """A number with its derivatives with respect to independent variables: a ``ufloat``.
+
+    It is no float. `nominal` gives its value, and arithmetic gives another of its kind.
+    """
+
+    @property
+    def nominal_value(self) -> float: ...
+    @property
+    def std_dev(self) -> float: ...
+    @property
+    def derivatives(self) -> Mapping[Variable, float]: ...
+
+    def __neg__(self) -> "Uncertain": ...
+
+    __add__: _Operator
+    __radd__: _Operator
+    __sub__: _Operator
+    __rsub__: _Operator
+    __mul__: _Operator
+    __rmul__: _Operator
+    __truediv__: _Operator
+    __rtruediv__: _Operator
+    __pow__: _Operator
+    __rpow__: _Operator
+
+
+Number: TypeAlias = float | Uncertain
+Numbers: TypeAlias = NDArray[Any]
+"""An array of `Number`. Its dtype is float if all are exact, and otherwise object."""
+OneOrMany = TypeVar("OneOrMany", Number, Numbers)
+"""For a relation that works element by element."""
 
 _MOST_ROUNDINGS = 500  # behind a fit's parameters, above which they are pooled
 _MOST_DENSE = 50  # inputs, above which their derivatives are not worth a full matrix
@@ -77,40 +114,71 @@ def scattered(values: Array, effects: Array, source: Component) -> Numbers:
     return linear(values, factor, [measured(0.0, 1.0, source) for _ in factor.T])
 
 
-def is_uncertain(x: Numbers) -> bool:
+def as_array(x: Number | Numbers) -> Numbers:
+    """Return an array as it is, and one number as an array of one."""
+    return np.atleast_1d(np.asarray(x))
+
+
+def shaped_like(template: Number | Numbers, values: Numbers) -> Number | Numbers:
+    """Undo `as_array`: return the one number of `values`, if `template` is one."""
+    return values if np.asarray(template).ndim else cast("Number", values.tolist()[0])
+
+
+def mean(values: Numbers) -> Number:
+    return cast("Number", values.mean())
+
+
+def is_uncertain(x: Number | Numbers | Sequence[Number]) -> bool:
     """Tell whether `x` may hold ufloats."""
     return bool(np.asarray(x).dtype == object)
 
 
-def nominal(x: Numbers) -> Any:
+@overload
+def nominal(x: Number) -> float: ...
+@overload
+def nominal(x: Numbers) -> Array: ...
+def nominal(x: Number | Numbers) -> float | Array:
     """Return the plain value of a number, or the plain array of an array."""
     if isinstance(x, float | AffineScalarFunc):  # the common case, which numpy would slow tenfold
-        return float(getattr(x, "nominal_value", x))
-    return _each(lambda item: getattr(item, "nominal_value", item), x, plain=x)
+        return _nominal_value(x)
+    return _each(_nominal_value, x, plain=x)
 
 
-def uncertainty(x: Numbers) -> Any:
+@overload
+def uncertainty(x: Number) -> float: ...
+@overload
+def uncertainty(x: Numbers) -> Array: ...
+def uncertainty(x: Number | Numbers) -> float | Array:
     """Return the standard uncertainty, to which rounding adds nothing."""
     return _each(lambda item: math.hypot(*_effects(item, rounding=False).values()), x)
 
 
-def allowance(x: Numbers) -> Any:
+@overload
+def allowance(x: Number) -> float: ...
+@overload
+def allowance(x: Numbers) -> Array: ...
+def allowance(x: Number | Numbers) -> float | Array:
     """Return how far the rounding of the printed inputs can move `x`.
 
     See `rounding_bound` for how their effects are combined.
     """
     return _each(
-        lambda item: rounding_bound(np.fromiter(_effects(item, rounding=True).values(), float)), x
+        lambda item: float(
+            rounding_bound(np.fromiter(_effects(item, rounding=True).values(), float))
+        ),
+        x,
     )
 
 
-def rounding_bound(roundings: Array) -> Any:
+def rounding_bound(roundings: Array) -> Array:
     """Return how far several roundings can move a number, given their effects on the last axis.
 
     That is the sum of the effects. Many roundings do not all fall one way, so the sum is capped
     at three standard deviations of their uniform errors. The cap starts to act at four inputs.
     """
-    return np.minimum(abs(roundings).sum(axis=-1), np.sqrt(3 * (roundings**2).sum(axis=-1)))
+    return np.asarray(
+        np.minimum(abs(roundings).sum(axis=-1), np.sqrt(3 * (roundings**2).sum(axis=-1)))
+    )
 
 
 def components(x: Number) -> dict[Component, float]:
@@ -136,7 +204,7 @@ def uncertainty_as_number(x: Number) -> Number:
     A stated uncertainty is rounded, and one from scatter has a relative uncertainty of 1/√(2ν)
     (JCGM 100:2008, E.4.3).
     """
-    total = 0.0
+    total: Number = 0.0
     for source, variance in components(x).items():
         factor = rounded(1.0, source.coarseness, source.label)
         factor = factor + measured(0.0, (2 * source.dof) ** -0.5, source.label)
@@ -144,14 +212,14 @@ def uncertainty_as_number(x: Number) -> Number:
     return total**0.5
 
 
-def effects(numbers: Sequence[Number], *, rounding: bool = False) -> Array:
+def effects(numbers: Numbers | Sequence[Number], *, rounding: bool = False) -> Array:
     """Return how far each source of uncertainty, or else each rounding, moves each number."""
     if not is_uncertain(numbers):
         return np.zeros((len(numbers), 0))
     return _Terms.of(_effects(x, rounding=rounding) for x in numbers).dense()
 
 
-def own_and_shared_rounding(numbers: Sequence[Number]) -> tuple[Array, Array]:
+def own_and_shared_rounding(numbers: Numbers | Sequence[Number]) -> tuple[Array, Array]:
     """Split the rounding behind a column into what is each row's own, and what rows share.
 
     The first is one half-width for each row, and the second a matrix of rows × roundings.
@@ -184,13 +252,14 @@ def pooled(numbers: Numbers, label: str) -> Numbers:
 
 def restated(x: Number, value: Number) -> Number:
     """Return `value` with the uncertainty of `x`, correlations and all, but not its rounding."""
-    kept = {v: x.derivatives[v] for v in _effects(x, rounding=False)}
-    return value + AffineScalarFunc(0.0, LinearCombination(kept)) if kept else value
+    kept = {v: _derivatives(x)[v] for v in _effects(x, rounding=False)}
+    error: Uncertain = AffineScalarFunc(0.0, LinearCombination(kept))
+    return value + error if kept else value
 
 
 def linear(values: Array, jacobian: Array, inputs: Iterable[Number]) -> Numbers:
     """Return `values`, made to depend on `inputs` through `jacobian` (values × inputs)."""
-    given = _Terms.of(getattr(x, "derivatives", {}) for x in inputs)
+    given = _Terms.of(_derivatives(x) for x in inputs)
     if not given.variables:
         return values
     result = np.empty(len(values), dtype=object)
@@ -200,7 +269,13 @@ def linear(values: Array, jacobian: Array, inputs: Iterable[Number]) -> Numbers:
     return result
 
 
-def propagate(function: Callable[..., Any], *arguments: Numbers) -> Numbers:
+@overload
+def propagate(function: Callable[..., object], /, *arguments: Number) -> Number: ...
+@overload
+def propagate(
+    function: Callable[..., object], first: Numbers, /, *others: Number | Numbers
+) -> Numbers: ...
+def propagate(function: Callable[..., Any], /, *arguments: Number | Numbers) -> Number | Numbers:
     """Call a plain function that works element by element on uncertain arguments.
 
     >>> area = propagate(np.square, measured(3.0, 0.1, "side"))
@@ -215,10 +290,12 @@ def propagate(function: Callable[..., Any], *arguments: Numbers) -> Numbers:
             above = function(*centre[:i], centre[i] + h, *centre[i + 1 :])
             below = function(*centre[:i], centre[i] - h, *centre[i + 1 :])
             result = (argument - centre[i]) * _plain((above - below) / (2 * h)) + _plain(result)
-    return result
+    return cast("Number | Numbers", result)
 
 
-def propagate_whole(function: Callable[[Array], Array], inputs: Sequence[Number]) -> Numbers:
+def propagate_whole(
+    function: Callable[[Array], Array], inputs: Numbers | Sequence[Number]
+) -> Numbers:
     """Call a plain function of a whole vector, such as an integral, on an uncertain one."""
     centre = nominal(np.asarray(inputs))
     values = np.atleast_1d(function(centre))
@@ -231,18 +308,20 @@ def propagate_whole(function: Callable[[Array], Array], inputs: Sequence[Number]
     return linear(values, jacobian, inputs)
 
 
-def _step(x: Numbers) -> Any:
+def _step(x: Number | Numbers) -> float | Array:
     """Choose a difference step well inside the spread of `x` and well above float noise."""
     spread = _each(lambda item: getattr(item, "std_dev", 0.0), x)
     step = np.maximum(1e-3 * spread, 1e-9 * np.abs(nominal(x)))
     return _plain(np.where(step > 0, step, 1e-9))
 
 
-def _plain(x: Numbers) -> Numbers:
+def _plain(x: float | Array) -> float | Array:
     return x.item() if isinstance(x, np.generic | np.ndarray) and x.ndim == 0 else x
 
 
-def _each(function: Callable[[Number], Any], x: Numbers, plain: Numbers = 0.0) -> Any:
+def _each(
+    function: Callable[[Number], float], x: Number | Numbers, plain: Number | Numbers = 0.0
+) -> float | Array:
     array = np.asarray(x)
     if array.dtype != object:
         return _plain(np.broadcast_to(np.asarray(plain, dtype=float), array.shape))
@@ -250,8 +329,16 @@ def _each(function: Callable[[Number], Any], x: Numbers, plain: Numbers = 0.0) -
     return _plain(results.reshape(array.shape))
 
 
+def _nominal_value(x: Number) -> float:
+    return float(x.nominal_value if isinstance(x, AffineScalarFunc) else cast("float", x))
+
+
+def _derivatives(x: Number) -> Mapping[Variable, float]:
+    return getattr(x, "derivatives", {})
+
+
 def _effects(x: Number, *, rounding: bool) -> dict[Variable, float]:
-    derivatives = getattr(x, "derivatives", {})
+    derivatives = _derivatives(x)
     return {v: d * v.std_dev for v, d in derivatives.items() if d and v.tag.rounding == rounding}
 
 

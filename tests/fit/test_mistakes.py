@@ -1,8 +1,16 @@
 """Each mistake exits with 2 and one message that says what to do."""
 
+import importlib.metadata
 import shlex
+from dataclasses import fields
 
 import pytest
+
+from thermorefit.api.options import FitOptions
+from thermorefit.assessment.fitting import Extras
+from thermorefit.assessment.groups import Grouping
+from thermorefit.data.tables.options import ReadOptions
+from thermorefit.fitting.spec import Spec
 
 TABLE = """T/K,p/MPa,u/MPa,who
 90,25.1,0.1,Ann
@@ -98,3 +106,19 @@ def test_a_file_is_overwritten_only_when_asked(path, cli):
     assert kept.read_text() == "mine"
     assert cli("fit", "simon", path, "--export", kept, "--force").code == 0
     assert '"simon"' in kept.read_text()
+
+
+def test_the_version_and_the_groups_of_options(cli):
+    assert cli("--version").out == f"thermorefit {importlib.metadata.version('thermorefit')}\n"
+    for command in ("fit", "check"):
+        text = cli(command, "--help").out
+        assert "\nWeights:\n  --sigma " in text
+        assert [line.split()[0] for line in text.split("\nOther:\n")[1].splitlines()] == ["--help"]
+
+
+def test_every_option_is_a_typed_keyword():
+    internal = {"model", "assumed", "anchor_weighted", "others", "other_units", "blocks", "by"}
+    names = {
+        field.name for group in (Spec, ReadOptions, Extras, Grouping) for field in fields(group)
+    }
+    assert {*FitOptions.__annotations__} == names - internal | {"integral", "integral_from"}

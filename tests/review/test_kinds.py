@@ -162,7 +162,7 @@ def test_an_equation_in_celsius():
     assert check("antoine", BENZENE, published, celsius=True).verdict == "reproduced"
     unsaid = check("antoine", BENZENE, published)
     assert unsaid.verdict == "reproduced"
-    assert "--celsius" in unsaid.diagnoses[0].message
+    assert "celsius=True" in unsaid.diagnoses[0].message
     assert "unphysical" not in [seen.kind for seen in unsaid.observations]
     assert check("antoine", WATER, "A=8.07131, B=1730.63, C=233.426 degC").verdict == "reproduced"
 

@@ -1,18 +1,21 @@
 """The command line, Python and a study give the same answer to the same request."""
 
 import json
+import re
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 import pytest
-from hypothesis import HealthCheck, given, settings
+from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
+from scipy import optimize
 from support import claims_of, edit, results_of, write_study
 
 import thermorefit
 from thermorefit.errors import InputError
 from thermorefit.output.sections import Section
+from thermorefit.review.verdicts import Verdict, worst
 from thermorefit.study.saved import load_saved
 
 # Each as a Python keyword, as flags, and as keys of a step.
@@ -90,6 +93,103 @@ def test_flags_keywords_and_keys_agree(cli, seed, celsius, with_uncertainties, c
     assert saved.warnings == [f"f: {warning}" for warning in fitted.warnings]
     verdicts = [claim.verdict for claim in saved.claims]
     assert max(verdicts, key=["reproduced", "consistent", "discrepant"].index) == checked.verdict
+
+
+def antoine_set(T, p, celsius):
+    """Fit log10(p/kPa) = A − B/(T + C) by scipy, as a paper's authors might."""
+    x = T - 273.15 * celsius
+    start = 6.2, 1300, 273.15 * celsius - 54.5
+    found = optimize.curve_fit(lambda x, A, B, C: A - B / (x + C), x, np.log10(p), start)[0]
+    return dict(zip("ABC", found, strict=True))
+
+
+def swapped(text):
+    """Swap the first two neighbouring digits that differ."""
+    return re.sub(r"(\d)(\.?)(?!\1)(\d)", r"\3\2\1", text, count=1)
+
+
+CHANGES = {
+    "as fitted": lambda printed: printed,
+    "without A": lambda printed: {k: printed[k] for k in "BC"},
+    "B alone": lambda printed: {"B": printed["B"]},
+    "C is a bare zero": lambda printed: printed | {"C": f"0 {printed['C'].split()[1]}"},
+    "a swap in A": lambda printed: printed | {"A": swapped(printed["A"])},
+    "a swap in B": lambda printed: printed | {"B": swapped(printed["B"])},
+    "B in mK": lambda printed: printed | {"B": printed["B"].replace(" K", "e3 mK")},
+    "B ten times": lambda printed: printed | {"B": printed["B"].replace(" K", "e1 K")},
+    "A for p in Pa": lambda printed: printed | {"A": f"{float(printed['A']) + 3:.5f}"},
+}
+
+
+@settings(max_examples=60, phases=[Phase.generate])
+@given(
+    seed=st.integers(0, 999).filter(lambda seed: seed % 3),
+    table_in_celsius=st.booleans(),
+    set_in_celsius=st.booleans(),
+    marked=st.booleans(),
+    change=st.sampled_from(list(CHANGES)),
+    outlier=st.sampled_from([False, False, False, True]),
+)
+def test_a_study_and_check_judge_any_printed_set_alike(
+    seed, table_in_celsius, set_in_celsius, marked, change, outlier
+):
+    text = table(seed, celsius=table_in_celsius, with_uncertainties=False)
+    x, p = np.array([line.split(",")[:2] for line in text.splitlines()[1:]], dtype=float).T
+    values = antoine_set(x + 273.15 * table_in_celsius, p, set_in_celsius)
+    unit = "degC" if set_in_celsius and marked else "K"
+    whole = {
+        "A": f"{values['A']:.5f}",
+        "B": f"{values['B']:.3f} K",
+        "C": f"{values['C']:.3f} {unit}",
+    }
+    printed = CHANGES[change](whole)
+    if outlier:
+        text = text.replace(f",{p[6]:.3f},", f",{1.2 * p[6]:.3f},")
+    claims = {f"f.{name}": {"where": "Eq. 1", "value": value} for name, value in printed.items()}
+    with TemporaryDirectory() as folder:
+        saved = study(Path(folder), text, "model: antoine, x: t.T, y: t.p", json.dumps(claims))
+        checked = thermorefit.check("antoine", Path(folder, "s", "t.csv"), published=printed)
+    of_study = worst(Verdict(claim.verdict) for claim in saved.claims)
+    blames_the_row = [each.kind for each in checked.diagnoses[:1]] == ["row"]
+    if blames_the_row:  # a study's claims are the coefficients, so it names the row and spares them
+        assert of_study == "consistent"
+        assert saved.curves["f"].fit.diagnoses[0].kind == "row"
+    else:
+        assert of_study == checked.verdict
+    is_readable = table_in_celsius or marked or not set_in_celsius
+    if change in ("as fitted", "B in mK") and is_readable and not outlier:
+        assert checked.verdict == "reproduced"
+
+
+@pytest.mark.parametrize("unit", ["degC", "K"])
+def test_later_steps_take_a_set_in_celsius_as_it_is_meant(tmp_path, unit):
+    text = table(1, celsius=True, with_uncertainties=False)
+    t, p = np.array([line.split(",")[:2] for line in text.splitlines()[1:]], dtype=float).T
+    A, B, C = (round(value, 4) for value in antoine_set(t + 273.15, p, celsius=True).values())
+    printed = {"f.A": f"{A}", "f.B": f"{B} K", "f.C": f"{C} {unit}"}
+    printed["at.y"] = f"{10 ** (A - B / (50 + C)):.3f} kPa"
+    claims = {name: {"where": "Eq. 1", "value": value} for name, value in printed.items()}
+    later = "  at: {analysis: evaluate, curve: f, x: 50 degC}"
+    step = "model: antoine, x: t.T, y: t.p, residuals: log"
+    saved = study(tmp_path, text, step, json.dumps(claims), later)
+    assert {claim.verdict for claim in saved.claims} == {"reproduced"}
+    assert saved.claims[2].computed == pytest.approx(C, abs=1e-3)
+    assert saved.curves["f"].printed == pytest.approx({"A": A, "B": B, "C": C})
+
+
+BLANK = "T/K,p/kPa,u/kPa\n1,2.1,0.1\n2,3.9,\n3,6.1,0.2\n4,8.0,0.1\n"
+
+
+def test_a_blank_sigma_is_an_option_and_no_other_path(cli, tmp_path):
+    step = "model: line, x: t.T, y: t.p, sigma: t.u"
+    saved, file = study(tmp_path, BLANK, step), tmp_path / "s" / "t.csv"
+    assert "line 3" in cli("fit", "line", file, "--sigma", "u").err
+    fitted = thermorefit.fit("line", file, sigma="u", blank_sigma="omit")
+    slope, _ = np.polyfit([1, 3, 4], [2.1, 6.1, 8.0], 1, w=[10, 5, 10])
+    assert fitted.parameters["b"].value == pytest.approx(slope) == saved.values["f.b"].value
+    assert saved.warnings == [f"f: {warning}" for warning in fitted.warnings] != []
+    with pytest.raises(thermorefit.InputError, match="line 3"):
+        study(tmp_path / "again", BLANK, f"{step}, blank_sigma: refuse")
 
 
 def laboratory(seed, header, T, shift=0.0, scale=1.0):

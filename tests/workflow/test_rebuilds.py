@@ -52,10 +52,9 @@ for name, module in list(sys.modules.items()):
 @pytest.mark.parametrize(
     ("file", "stages"),
     [
-        ("analyses/melting/clapeyron.py", {"refit"}),
-        ("analyses/fixed_point/pulsed/balance.py", {"refit"}),
-        ("review/outliers.py", {"refit"}),
-        ("output/figures/xy.py", {"figures"}),
+        ("analyses/melting/clapeyron.py", set(STAGES)),
+        ("review/thresholds.py", set(STAGES)),
+        ("output/figures/xy.py", {"figures", "report"}),
         ("output/html/assets/style.css", {"report"}),
         ("cli/studies.py", set()),
     ],

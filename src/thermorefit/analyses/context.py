@@ -233,7 +233,7 @@ class Context:
         return InputError(f"'{reference}' should be {wanted}.", self.node.find(reference))
 
 
-def warn_outside(ctx: Context, name: str, correlation: Correlation, x: Numbers) -> None:
+def warn_outside(ctx: Context, name: str, correlation: Correlation, x: Number | Numbers) -> None:
     """Warn if any `x`, in the curve's own unit, lies outside the range that it was made for."""
     low, high = correlation.span
     plain = np.atleast_1d(nominal(x))

@@ -129,7 +129,9 @@ def _rms(fit: Fit) -> Number:
     if not fit.rms:
         return 0.0
     residuals = fit.residuals[fit.posed.direct_rows]
-    return of_residuals(fit, np.array([fit.rms]), residuals[None] / (len(residuals) * fit.rms))[0]
+    gradient = residuals[None] / (len(residuals) * fit.rms)
+    rms: Number = of_residuals(fit, np.array([fit.rms]), gradient)[0]
+    return rms
 
 
 def of_residuals(fit: Fit, values: Array, gradient: Array) -> Numbers:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias, overload
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from thermorefit.data.dataset import Rows, Scalar
 from thermorefit.data.tables.table import Column
 from thermorefit.data.units import conversion
 from thermorefit.fitting.curve import Curve
-from thermorefit.uncertain import Array, Number, Numbers, nominal
+from thermorefit.uncertain import Array, Number, Numbers, as_array, nominal
 
 if TYPE_CHECKING:
     from thermorefit.assessment.fitting import Assessment
@@ -53,7 +53,7 @@ class Series:
     def in_unit(self, unit: str, *, difference: bool = False) -> "Series":
         if self.cells and self.is_printed:
             cells = self.cells.in_unit(unit, difference=difference)
-            return replace(self, values=cells.numbers, unit=unit, cells=cells)
+            return replace(self, values=cells.uncertain, unit=unit, cells=cells)
         change = conversion(self.unit, unit, difference=difference)
         return replace(self, values=change(self.values), unit=unit)
 
@@ -128,16 +128,28 @@ class Correlation:
         unit = self.curve.model.unit(name, self.x_unit, self.y_unit, *others)
         return Scalar(self.curve.parameters[name], unit)
 
-    def at(self, x: Numbers, x_unit: str, y_unit: str) -> Numbers:
+    @overload
+    def at(self, x: Number, x_unit: str, y_unit: str) -> Number: ...
+    @overload
+    def at(self, x: Numbers, x_unit: str, y_unit: str) -> Numbers: ...
+    def at(self, x: Number | Numbers, x_unit: str, y_unit: str) -> Number | Numbers:
         """Return y at `x`, each in the unit given."""
         return conversion(self.y_unit, y_unit)(self.curve(conversion(x_unit, self.x_unit)(x)))
 
-    def slope(self, x: Numbers, x_unit: str, y_unit: str) -> Numbers:
+    @overload
+    def slope(self, x: Number, x_unit: str, y_unit: str) -> Number: ...
+    @overload
+    def slope(self, x: Numbers, x_unit: str, y_unit: str) -> Numbers: ...
+    def slope(self, x: Number | Numbers, x_unit: str, y_unit: str) -> Number | Numbers:
         """Return dy/dx at `x`, in `y_unit` per `x_unit`."""
         inward = conversion(x_unit, self.x_unit)
         return self.curve.slope(inward(x)) * inward.factor * conversion(self.y_unit, y_unit).factor
 
-    def solve(self, y: Numbers, x_unit: str, y_unit: str) -> Numbers:
+    @overload
+    def solve(self, y: Number, x_unit: str, y_unit: str) -> Number: ...
+    @overload
+    def solve(self, y: Numbers, x_unit: str, y_unit: str) -> Numbers: ...
+    def solve(self, y: Number | Numbers, x_unit: str, y_unit: str) -> Number | Numbers:
         """Return the x at which the curve gives `y`."""
         x = self.curve.solve(conversion(y_unit, self.y_unit)(y), near=sum(self.span) / 2)
         return conversion(self.x_unit, x_unit)(x)
@@ -146,8 +158,8 @@ class Correlation:
 Result: TypeAlias = Scalar | Series | Correlation
 
 
-def like(template: Scalar | Series, values: Numbers, unit: str) -> Scalar | Series:
+def like(template: Scalar | Series, values: Number | Numbers, unit: str) -> Scalar | Series:
     """Return `values` as a scalar, or on the same rows, as `template` is."""
     if isinstance(template, Scalar):
-        return Scalar(values, unit)
-    return replace(template, values=values, unit=unit)
+        return Scalar(as_array(values).tolist()[0], unit)
+    return replace(template, values=as_array(values), unit=unit)

@@ -16,7 +16,7 @@ from thermorefit.data.units import conversion
 from thermorefit.data.yaml import located
 from thermorefit.errors import InputError, Place, suggest
 from thermorefit.fitting.curve import Curve
-from thermorefit.uncertain import Number
+from thermorefit.uncertain import Number, as_array
 
 if TYPE_CHECKING:
     from thermorefit.fitting.fit import Fit
@@ -236,9 +236,13 @@ def _as_printed(ours: Scalar | Series, entry: Entry, printed: PrintedResult) -> 
         printed.number(key, None if basis.missing else value, ours.unit, entry.difference)
         if key in printed.quantities
         else value
-        for key, value in zip(keys, np.atleast_1d(ours.values), strict=True)
+        for key, value in zip(keys, as_array(ours.values), strict=True)
     ]
-    result = replace(ours, values=np.array(values) if isinstance(ours, Series) else values[0])
+    result = (
+        replace(ours, values=np.array(values))
+        if isinstance(ours, Series)
+        else replace(ours, values=values[0])
+    )
     whole = set(keys) <= set(printed.quantities)
     return Entry(result, Basis() if whole else basis, entry.difference)
 

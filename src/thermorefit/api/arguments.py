@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
+from thermorefit.api.options import Data
 from thermorefit.assessment.fitting import Extras
 from thermorefit.assessment.groups import Grouping
 from thermorefit.data.documents.files import kind_of_file
@@ -19,18 +20,18 @@ from thermorefit.data.tables.header import parse_header
 from thermorefit.data.tables.options import ReadOptions
 from thermorefit.data.tables.read import read_table
 from thermorefit.data.tables.table import Table
-from thermorefit.errors import InputError, suggest
+from thermorefit.errors import InputError
 from thermorefit.fitting.block import KINDS
 from thermorefit.fitting.prepare import resolved
 from thermorefit.fitting.spec import BlankSigma, Spec, integral_blocks
 
 _COLUMNS = ("x", "y", "sigma", "sigma_x", "source")
-_NO_KEYWORDS = ("model", "assumed", "anchor_weighted", "others", "other_units", "blocks")
 _Group = TypeVar("_Group", Spec, ReadOptions, Extras, Grouping)
 
 
-def table_and_spec(model: str, data: Any, options: dict[str, Any]) -> tuple[Table, Spec]:
+def table_and_spec(model: str, data: Data, given: Mapping[str, object]) -> tuple[Table, Spec]:
     """Return what the arguments of a call in Python ask for."""
+    options: dict[str, Any] = dict(given)  # unchecked as yet: a caller may pass anything
     named = {role: options[role] for role in "xy" if isinstance(options.get(role), str)}
     if not {*named} & {*named.values()}:  # "x" and "y" then stand for the columns that they name
         units = {named.get(k, k): unit for k, unit in (options.get("units") or {}).items()}
@@ -186,15 +187,3 @@ def _refuse_wrong_shapes(options: dict[str, Any]) -> None:
 def gathered(group: type[_Group], options: Mapping[str, Any]) -> _Group:
     given = {field.name: options.get(field.name) for field in fields(group)}
     return group(**{name: value for name, value in given.items() if value is not None})
-
-
-def refuse_misuse(model: object, options: Mapping[str, Any], *groups: Any) -> None:
-    if not isinstance(model, str):
-        raise TypeError("the model's name comes first, as in fit('antoine', data).")
-    known = [
-        field.name for group in groups for field in fields(group) if field.name not in _NO_KEYWORDS
-    ]
-    known += ["integral", "integral_from"]
-    for name in options:
-        if name not in known:
-            raise TypeError(f"there is no option '{name}'. {suggest(name, known)}")

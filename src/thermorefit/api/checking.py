@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
-from typing import Any, overload
+from typing import Any, Unpack, overload
 
 import pandas as pd
 
-from thermorefit.api.arguments import refuse_misuse, table_and_spec
+from thermorefit.api.arguments import table_and_spec
 from thermorefit.api.frames import A_FILE, Origin
+from thermorefit.api.options import CheckOptions, Data, File, Frame, refuse_misuse
 from thermorefit.api.result import Result, ResultsByGroup
 from thermorefit.assessment.checking import assess_published
 from thermorefit.assessment.fitting import Assessment
@@ -102,19 +103,32 @@ class CheckResults(ResultsByGroup[CheckResult]):
 
 
 @overload
-def check(model: str, data: Any = None, *, by: None = None, **options: Any) -> CheckResult: ...
+def check(
+    model: str,
+    data: Data = None,
+    *,
+    published: Published | None = None,
+    by: None = None,
+    **options: Unpack[CheckOptions],
+) -> CheckResult: ...
 @overload
 def check(
-    model: str, data: Any = None, *, by: str | Sequence[str], **options: Any
+    model: str,
+    data: Data = None,
+    *,
+    published: Published | None = None,
+    by: str | Sequence[str],
+    published_table: File | Frame,
+    **options: Unpack[CheckOptions],
 ) -> CheckResults: ...
 def check(
     model: str,
-    data: Any = None,
+    data: Data = None,
     *,
     published: Published | None = None,
     by: str | Sequence[str] | None = None,
-    published_table: Any = None,
-    **options: Any,
+    published_table: File | Frame | None = None,
+    **options: Unpack[CheckOptions],
 ) -> CheckResult | CheckResults:
     """Say whether published coefficients follow from their data, as ``thermorefit check`` does.
 
@@ -131,7 +145,7 @@ def check(
     **options
         ``independent`` and ``tolerance``, and those of `fit` that choose the rows and the method.
     """
-    refuse_misuse(model, options, Spec, ReadOptions)
+    refuse_misuse(model, options, CheckOptions)
     if not isinstance(published or {}, Mapping):
         raise InputError("published must be a dict, by the name of the parameter.")
     table, spec = table_and_spec(model, data, options)
@@ -147,7 +161,7 @@ def checked(
     spec: Spec,
     published: Published,
     by: str | Sequence[str],
-    published_table: Any,
+    published_table: File | Frame | None,
 ) -> Assessment | CheckedGroups:
     """Check one set of coefficients, or one for each group, against a table that has been read."""
     if not by and published_table is None:
@@ -156,7 +170,7 @@ def checked(
     return assess_published_table(table, spec, by, sets, published)
 
 
-def _read_sets(source: Any) -> Table:
+def _read_sets(source: File | Frame) -> Table:
     """Read a table of coefficients. A frame may have the groups as its index, as ours has."""
     if isinstance(source, str | PathLike):
         return read_table(Path(source), ReadOptions())

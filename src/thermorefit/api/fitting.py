@@ -2,26 +2,31 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any, overload
+from typing import Unpack, overload
 
-from thermorefit.api.arguments import gathered, refuse_misuse, table_and_spec
+from thermorefit.api.arguments import gathered, table_and_spec
 from thermorefit.api.frames import Origin
 from thermorefit.api.groups import GroupResults
+from thermorefit.api.options import Data, FitOptions, refuse_misuse
 from thermorefit.api.result import FitResult
 from thermorefit.assessment.fitting import Extras, assess
 from thermorefit.assessment.groups import Grouping, assess_groups, fit_group
-from thermorefit.data.tables.options import ReadOptions
-from thermorefit.fitting.spec import Spec
 
 
-@overload
-def fit(model: str, data: Any = None, *, by: None = None, **options: Any) -> FitResult: ...
 @overload
 def fit(
-    model: str, data: Any = None, *, by: str | Sequence[str], **options: Any
+    model: str, data: Data = None, *, by: None = None, **options: Unpack[FitOptions]
+) -> FitResult: ...
+@overload
+def fit(
+    model: str, data: Data = None, *, by: str | Sequence[str], **options: Unpack[FitOptions]
 ) -> GroupResults: ...
 def fit(
-    model: str, data: Any = None, *, by: str | Sequence[str] | None = None, **options: Any
+    model: str,
+    data: Data = None,
+    *,
+    by: str | Sequence[str] | None = None,
+    **options: Unpack[FitOptions],
 ) -> FitResult | GroupResults:
     """Fit a model, as ``thermorefit fit`` does.
 
@@ -55,9 +60,9 @@ def fit(
     FitError
         If the fit has no usable result.
     """
-    refuse_misuse(model, options, Spec, ReadOptions, Extras, Grouping)
+    refuse_misuse(model, options, FitOptions)
     table, spec = table_and_spec(model, data, options)
-    extras, grouping = gathered(Extras, options), gathered(Grouping, options | {"by": by})
+    extras, grouping = gathered(Extras, options), gathered(Grouping, {**options, "by": by})
     origin = Origin.of(table, data, options)
     if by:
         return GroupResults(

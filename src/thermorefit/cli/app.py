@@ -6,11 +6,12 @@ import signal
 import sys
 import traceback
 from collections.abc import Callable
-from typing import NoReturn
+from typing import Annotated, NoReturn
 
 import typer
 
 from thermorefit.cli import check, digitize, fit, import_, studies, survey
+from thermorefit.cli.help import GroupedCommand
 from thermorefit.errors import ThermorefitError, worded_for
 from thermorefit.messages import FrontEnd
 
@@ -33,8 +34,27 @@ _COMMANDS: dict[str, Callable[..., None]] = {
 }
 for name, command in _COMMANDS.items():
     summary = str(command.__doc__).splitlines()[0]  # whole, where click would cut it short
-    app.command(name, short_help=summary)(command)
+    kind = GroupedCommand if name in ("fit", "check") else None
+    app.command(name, short_help=summary, cls=kind)(command)
 app.add_typer(studies.app, name="stage", hidden=True)
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"thermorefit {version('thermorefit')}")
+        raise typer.Exit
+
+
+_VERSION = typer.Option(
+    "--version", help="Show the version.", callback=_print_version, is_eager=True
+)
+
+
+@app.callback()
+def _options(version: Annotated[bool, _VERSION] = False) -> None:
+    pass
 
 
 def run_command() -> None:

@@ -1,18 +1,18 @@
 """Shorthand for declaring options, and for reading their values."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from thermorefit.errors import InputError
 
 
-def option(metavar: str, help_: str, *names: str) -> Any:
+def option(metavar: str, help_: str, *names: str) -> object:
     """Declare an option that takes a value."""
     return typer.Option(*names, metavar=metavar, help=help_, show_default=False)
 
 
-def flag(name: str, help_: str) -> Any:
+def flag(name: str, help_: str) -> object:
     """Declare an option that is on or off."""
     return typer.Option(name, help=help_)
 

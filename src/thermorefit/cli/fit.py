@@ -4,7 +4,7 @@ import json
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -16,6 +16,10 @@ from thermorefit.files import EXPORTS, FIGURES, GROUP_EXPORTS, check_export_opti
 from thermorefit.fitting.spec import Spec
 from thermorefit.messages import FrontEnd
 from thermorefit.output.figures.look import Look
+
+if TYPE_CHECKING:  # `--help` starts without them
+    from thermorefit.assessment.fitting import Assessment
+    from thermorefit.assessment.groups import Groups
 
 
 def _list_models(asked: bool) -> None:
@@ -90,38 +94,28 @@ def command(
     check_export_options(export or (), target, coverage)
 
     from thermorefit.api.arguments import read_input
-    from thermorefit.assessment.fitting import Extras, assess
-    from thermorefit.assessment.groups import Grouping, assess_groups, fit_group
-    from thermorefit.output.as_json import as_dict, groups_as_dict
-    from thermorefit.output.terminal.fit import as_text
-    from thermorefit.output.terminal.groups import groups_as_text
+    from thermorefit.assessment.fitting import Assessment, Extras, assess
+    from thermorefit.assessment.groups import Grouping, Groups, assess_groups, fit_group
 
     extras = Extras(predict, solve, rank, monte_carlo, bootstrap, seed, enthalpy_at, delta_z)
     grouping = Grouping(by or (), crossing)
     table, spec = read_input(tables, spec, reading)
-    result: Any
+    result: Assessment | Groups
     if by:
         result = assess_groups(table, spec, grouping, partial(fit_group, extras=extras))
-        report = (
-            json.dumps(groups_as_dict(result), indent=1)
-            if as_json
-            else groups_as_text(result, FrontEnd.COMMAND)
-        )
     else:
         result = assess(table, spec, extras)
-        report = (
-            json.dumps(as_dict(result), indent=1) if as_json else as_text(result, FrontEnd.COMMAND)
-        )
+    report = _report(result, as_json=as_json)
     with ExitStack() as stack:  # no file takes its place until all are written
         drafts = {path: stack.enter_context(replacing(path)) for path in files}
         if export or rows:
-            from thermorefit.output import exports, groups
-
-            writer = groups if by else exports
-            for path in export or ():
-                writer.export(result, drafts[path], target, coverage)
-            if rows:
-                writer.export_rows(result, drafts[rows])
+            _export(
+                result,
+                [drafts[path] for path in export or ()],
+                rows and drafts[rows],
+                target,
+                coverage,
+            )
         if plot:
             from thermorefit.output.figures.result import plot_result
 
@@ -129,8 +123,43 @@ def command(
     print(report)
     if files and not as_json:
         print(f"\nWrote {', '.join(map(str, files))}")
-    if by and result.failed:
+    if isinstance(result, Groups) and result.failed:
         names = ", ".join(f"'{name}'" for name in result.failed)
         raise FitError(
             Failure.GROUP_FAILED, f"there is no fit for {names}. The other groups are given."
         )
+
+
+def _report(result: "Assessment | Groups", *, as_json: bool) -> str:
+    from thermorefit.assessment.groups import Groups
+    from thermorefit.output.as_json import as_dict, groups_as_dict
+    from thermorefit.output.terminal.fit import as_text
+    from thermorefit.output.terminal.groups import groups_as_text
+
+    if as_json:
+        return json.dumps(
+            groups_as_dict(result) if isinstance(result, Groups) else as_dict(result), indent=1
+        )
+    if isinstance(result, Groups):
+        return groups_as_text(result, FrontEnd.COMMAND)
+    return as_text(result, FrontEnd.COMMAND)
+
+
+def _export(
+    result: "Assessment | Groups",
+    paths: list[Path],
+    rows: Path | None,
+    target: Text,
+    coverage: float,
+) -> None:
+    from thermorefit.assessment.groups import Groups
+    from thermorefit.output import exports, groups
+
+    if isinstance(result, Groups):
+        export, export_rows = partial(groups.export, result), partial(groups.export_rows, result)
+    else:
+        export, export_rows = partial(exports.export, result), partial(exports.export_rows, result)
+    for path in paths:
+        export(path, target, coverage)
+    if rows:
+        export_rows(rows)

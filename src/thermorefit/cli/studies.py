@@ -22,19 +22,11 @@ def run(
     ],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where results/ and figures/ go.")],
 ) -> None:
-    """Run studies in one process."""
+    """Run studies, without Snakemake."""
     from thermorefit import pipeline
     from thermorefit.study.discovery import find_studies
-    from thermorefit.study.layout import Layout
 
-    folders = find_studies(studies)
-    layouts = {name: Layout(out, name) for name in folders}
-    for layout in layouts.values():  # all first, or one failure would leave the later ones stale
-        layout.clear("ingest")
-    for name, folder in folders.items():
-        for stage in pipeline.STUDY_STAGES.values():
-            stage(folder, layouts[name])
-    print(pipeline.report(folders, out))
+    print(pipeline.run_studies(find_studies(studies), out))
 
 
 def reproduce(

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import overload
 
 import numpy as np
 
 from thermorefit import uncertain
 from thermorefit.errors import InputError
 from thermorefit.models import Model, Values
-from thermorefit.uncertain import Array, Number, Numbers, nominal, propagate
+from thermorefit.uncertain import Array, Number, Numbers, as_array, nominal, propagate, shaped_like
 
 
 @dataclass(frozen=True)
@@ -33,11 +34,19 @@ class Curve:
         effects = uncertain.effects(self._ordered)
         return effects @ effects.T
 
-    def __call__(self, x: Numbers) -> Numbers:
+    @overload
+    def __call__(self, x: Number) -> Number: ...
+    @overload
+    def __call__(self, x: Numbers) -> Numbers: ...
+    def __call__(self, x: Number | Numbers) -> Number | Numbers:
         """Return y at `x`."""
         return self._evaluate(self.model.value, x, of_slope=False)
 
-    def slope(self, x: Numbers) -> Numbers:
+    @overload
+    def slope(self, x: Number) -> Number: ...
+    @overload
+    def slope(self, x: Numbers) -> Numbers: ...
+    def slope(self, x: Number | Numbers) -> Number | Numbers:
         """Return dy/dx at `x`."""
         return self._evaluate(self.model.slope, x, of_slope=True)
 
@@ -49,19 +58,25 @@ class Curve:
         jacobian = self.model.jacobian(x, self._p, of_slope=of_slope)[..., varies]
         return np.asarray(np.linalg.norm(jacobian @ effects[varies], axis=-1))
 
-    def solve(self, y: Numbers, near: float) -> Numbers:
+    @overload
+    def solve(self, y: Number, near: float) -> Number: ...
+    @overload
+    def solve(self, y: Numbers, near: float) -> Numbers: ...
+    def solve(self, y: Number | Numbers, near: float) -> Number | Numbers:
         """Return the x at which the curve gives `y`, by Newton's method from `near`."""
-        roots = [self._root(target, near) for target in np.atleast_1d(nominal(y))]
-        x = np.array(roots) if np.ndim(y) else roots[0]
-        miss = y - self(x)
-        return (miss - nominal(miss)) / self.model.slope(x, self._p) + x
+        targets = as_array(y)
+        x = np.array([self._root(target, near) for target in nominal(targets)])
+        residual = targets - self(x)
+        return shaped_like(y, (residual - nominal(residual)) / self.model.slope(x, self._p) + x)
 
-    def _evaluate(self, function: Callable[..., Array], x: Numbers, *, of_slope: bool) -> Numbers:
-        p, points = self._p, np.atleast_1d(x)
+    def _evaluate(
+        self, function: Callable[..., Array], x: Number | Numbers, *, of_slope: bool
+    ) -> Number | Numbers:
+        p, points = self._p, as_array(x)
         jacobian = self.model.jacobian(nominal(points), p, of_slope=of_slope)
         by_parameters = uncertain.linear(np.zeros(len(points)), jacobian, self._ordered)
         y = by_parameters + propagate(lambda x: function(x, p), points)
-        return y if np.ndim(x) else y.tolist()[0]
+        return shaped_like(x, y)
 
     def _root(self, y: float, near: float) -> float:
         p, x = self._p, np.float64(near)

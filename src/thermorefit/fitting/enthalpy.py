@@ -21,7 +21,7 @@ from thermorefit.fitting.spec import Given
 from thermorefit.messages import Message, Option
 from thermorefit.models import all_models, get_model
 from thermorefit.physics.constants import GAS_CONSTANT
-from thermorefit.uncertain import Array, Number, Numbers, nominal, uncertainty
+from thermorefit.uncertain import Array, Number, Numbers, OneOrMany, nominal, uncertainty
 
 UNIT = "kJ/mol"
 
@@ -30,10 +30,13 @@ _TIMES_WORSE, _GOOD_ANYWAY = 2.0, 0.01
 _DETERMINED = 0.05  # the relative uncertainty beyond which an equation has too many parameters
 
 
-def enthalpy(curve: Curve, x: Numbers, x_unit: str) -> Numbers:
+def enthalpy(curve: Curve, x: OneOrMany, x_unit: str) -> OneOrMany:
     """Return ΔH/ΔZ = R T² d ln p/dT in kJ/mol, at the temperature `x`. An ideal gas has ΔZ = 1."""
     kelvin = conversion(x_unit, "K")
-    return 1e-3 * GAS_CONSTANT * kelvin(x) ** 2 * curve.slope(x) / (kelvin.factor * curve(x))
+    in_joules: OneOrMany = (
+        GAS_CONSTANT * kelvin(x) ** 2 * curve.slope(x) / (kelvin.factor * curve(x))
+    )
+    return 1e-3 * in_joules
 
 
 def is_vapor_pressure(problem: Problem) -> bool:

@@ -54,7 +54,10 @@ def solve(fit: Fit, points: Points) -> pd.DataFrame:
             misses = np.abs(model.value(xs, {**fit.values, **curve.others}) - nominal(y))
             roots.append(curve.solve(y, xs[np.nan_to_num(misses, nan=np.inf).argmin()]))
     x, u = nominal(np.array(roots)), uncertainty(np.array(roots))
-    columns = {"y": nominal(given), **dict(zip(other_keys(problem.data), others, strict=True))}
+    columns: dict[str, Array | Mask] = {
+        "y": nominal(given),
+        **dict(zip(other_keys(problem.data), others, strict=True)),
+    }
     columns |= {"x": x, **interval(fit, x, u), "extrapolated": beyond(problem, x, others)}
     return pd.DataFrame(columns)
 

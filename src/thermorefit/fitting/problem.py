@@ -182,11 +182,11 @@ class Problem:
 
     @property
     def x(self) -> Numbers:
-        return self._joined([block.x for block in self.blocks])
+        return np.asarray(self._joined([block.x for block in self.blocks]))
 
     @property
     def y(self) -> Numbers:
-        return self._joined([block.y for block in self.blocks])
+        return np.asarray(self._joined([block.y for block in self.blocks]))
 
     @cached_property
     def xs(self) -> Array:

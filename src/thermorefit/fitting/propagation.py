@@ -30,7 +30,9 @@ def uncertain_parameters(
     return dict(zip(objective.names, numbers, strict=True)) | dict(objective.problem.fixed)
 
 
-def _sensitivities(objective: Objective, p: Values, gain: Array) -> Iterator[tuple[Array, Numbers]]:
+def _sensitivities(
+    objective: Objective, p: Values, gain: Array
+) -> Iterator[tuple[Array, Numbers | list[Number]]]:
     problem, n = objective.problem, len(objective.problem.xs)
     if not uncertain.is_uncertain(problem.inputs):
         return

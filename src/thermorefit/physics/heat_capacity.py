@@ -1,10 +1,10 @@
 """Relations for heat capacities, per mole and in SI units."""
 
 from thermorefit.physics.constants import GAS_CONSTANT
-from thermorefit.uncertain import Numbers
+from thermorefit.uncertain import Number, Numbers
 
 
-def premelting_enthalpy(T: Numbers, T_tp: Numbers, impurity: Numbers) -> Numbers:
+def premelting_enthalpy(T: Number, T_tp: Number, impurity: Number) -> Number:
     """Return the enthalpy of the part that has melted at `T`, below the triple point `T_tp`.
 
     That part is F = x R T_tp² / (Δ_fus H (T_tp − T)), for the mole fraction x of an impurity that
@@ -13,12 +13,14 @@ def premelting_enthalpy(T: Numbers, T_tp: Numbers, impurity: Numbers) -> Numbers
     return impurity * GAS_CONSTANT * T_tp**2 / (T_tp - T)
 
 
-def premelting_heat_capacity(T: Numbers, dT: Numbers, T_tp: Numbers, impurity: Numbers) -> Numbers:
+def premelting_heat_capacity(T: Numbers, dT: Numbers, T_tp: Number, impurity: Number) -> Numbers:
     """Return what premelting adds to the mean heat capacity over the rise `dT` about `T`."""
     return impurity * GAS_CONSTANT * T_tp**2 / ((T_tp - T) ** 2 - dT**2 / 4)
 
 
-def two_phase_heat_capacity(T: Numbers, V: Numbers, d2p: Numbers, d2mu: Numbers) -> Numbers:
+def two_phase_heat_capacity(
+    T: Numbers, V: Numbers, d2p: Numbers, d2mu: Number | Numbers
+) -> Numbers:
     """Return C_V = T V p″ − T μ″ of liquid and vapor that together fill the molar volume `V`.
 
     This is the relation of Yang and Yang. The primes are derivatives along the saturation line.

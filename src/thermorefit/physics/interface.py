@@ -1,9 +1,9 @@
 """Relations for a liquid beside its vapor."""
 
-from thermorefit.uncertain import Numbers
+from thermorefit.uncertain import Number, Numbers, OneOrMany
 
 
-def surface_tension(capillary_constant: Numbers, density_gap: Numbers, g: Numbers) -> Numbers:
+def surface_tension(capillary_constant: OneOrMany, density_gap: OneOrMany, g: Number) -> OneOrMany:
     """Return σ = a² g (ρ_l − ρ_v) / 2 in N/m, for a² in m², ρ in kg/m³ and g in m/s²."""
     return capillary_constant * g * density_gap / 2
 
@@ -17,7 +17,7 @@ def lorentz_lorenz(n: Numbers) -> Numbers:
     return (n**2 - 1) / (n**2 + 2)
 
 
-def ferguson_kennedy(Tc: Numbers, Vc: Numbers) -> Numbers:
+def ferguson_kennedy(Tc: Number, Vc: Number) -> Number:
     """Return σ0 = 3.12 Tc Vc^−0.55 in dyn/cm, for Tc in K and Vc in cm³/mol.
 
     Ferguson and Kennedy, Trans. Faraday Soc. 32, 1474 (1936), as Rathjen and Straub quote it:

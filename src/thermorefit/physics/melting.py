@@ -1,12 +1,12 @@
 """Relations along a melting curve, in SI units."""
 
 from thermorefit.physics.constants import AVOGADRO, GAS_CONSTANT
-from thermorefit.uncertain import Numbers
+from thermorefit.uncertain import Number, Numbers, OneOrMany
 
 MOLECULES_PER_CELL = {"sc": 1, "bcc": 2, "fcc": 4}
 
 
-def clapeyron_slope(T: Numbers, enthalpy: Numbers, volume_change: Numbers) -> Numbers:
+def clapeyron_slope(T: OneOrMany, enthalpy: OneOrMany, volume_change: OneOrMany) -> OneOrMany:
     """Return dp/dT = Δh / (T Δv) in Pa/K, for Δh and Δv per mole or per kilogram alike.
 
     Harvey, J. Phys. Chem. Ref. Data 46, 043102 (2017), Eq. 1, has 1.56 MPa/K:
@@ -17,12 +17,12 @@ def clapeyron_slope(T: Numbers, enthalpy: Numbers, volume_change: Numbers) -> Nu
     return enthalpy / (T * volume_change)
 
 
-def clapeyron_entropy(slope: Numbers, volume_change: Numbers) -> Numbers:
+def clapeyron_entropy(slope: OneOrMany, volume_change: OneOrMany) -> OneOrMany:
     """Return Δs = Δv dp/dT."""
     return volume_change * slope
 
 
-def cryoscopic_constant(T: Numbers, enthalpy: Numbers) -> Numbers:
+def cryoscopic_constant(T: Number, enthalpy: Number) -> Number:
     """Return A = Δh / (R T²) in 1/K, for Δh in J/mol.
 
     Rourke, Metrologia 53, L1 (2016), has 0.0127/K:
@@ -33,7 +33,7 @@ def cryoscopic_constant(T: Numbers, enthalpy: Numbers) -> Numbers:
     return enthalpy / (GAS_CONSTANT * T**2)
 
 
-def impurity_fraction(depression: Numbers, T: Numbers, enthalpy: Numbers) -> Numbers:
+def impurity_fraction(depression: Number, T: Number, enthalpy: Number) -> Number:
     """Return the mole fraction x = A ΔT that lowers a freezing point by `depression`.
 
     This holds for a dilute, ideal solution of impurities that do not enter the solid.
@@ -46,7 +46,7 @@ def cubic_molar_volume(lattice_constant: Numbers, molecules_per_cell: int) -> Nu
     return AVOGADRO * lattice_constant**3 / molecules_per_cell
 
 
-def salter_volume_law(a: Numbers, c: Numbers, T0: Numbers, R: Numbers) -> tuple[Numbers, ...]:
+def salter_volume_law(a: Number, c: Number, T0: Number, R: Number) -> tuple[Number, ...]:
     """Return a′, b′ and c′ of the solid's v = b′ (p + a′)^c′, from Simon's p = a + b T^c.
 
     As in Grilly and Mills, Phys. Rev. 105, 1140 (1957), Sec. IV B, where a stands for its

@@ -8,12 +8,12 @@ from chemicals.virial import BVirial_Pitzer_Curl, CVirial_Orbey_Vera
 
 from thermorefit.physics.constants import GAS_CONSTANT
 from thermorefit.physics.constants import GAS_CONSTANT as R
-from thermorefit.uncertain import Numbers, propagate
+from thermorefit.uncertain import Number, Numbers, OneOrMany, propagate
 
 ACENTRIC_REDUCED_TEMPERATURE = 0.7
 
 
-def acentric_factor(reduced_pressure: Numbers) -> Numbers:
+def acentric_factor(reduced_pressure: Number) -> Number:
     """Return Pitzer's ω = −log10(p/pc) − 1, for the vapor pressure at T/Tc = 0.7.
 
     >>> float(acentric_factor(0.01))
@@ -22,7 +22,7 @@ def acentric_factor(reduced_pressure: Numbers) -> Numbers:
     return -propagate(np.log10, reduced_pressure) - 1
 
 
-def ebulliometer_uncertainty(u_T: Numbers, reference_slope: Numbers, slope: Numbers) -> Numbers:
+def ebulliometer_uncertainty(u_T: Number, reference_slope: Number, slope: Number) -> Number:
     """Return σ(p) from the two thermometers of a comparative ebulliometer (NIPER-659, Eq. 1).
 
     The slopes are dp/dT of the reference fluid and of the sample, at their common pressure.
@@ -30,7 +30,7 @@ def ebulliometer_uncertainty(u_T: Numbers, reference_slope: Numbers, slope: Numb
     return u_T * (reference_slope**2 + slope**2) ** 0.5
 
 
-def gauge_uncertainty(p: Numbers, relative: Numbers, floor: Numbers) -> Numbers:
+def gauge_uncertainty(p: Number, relative: Number, floor: Number) -> Number:
     """Return σ(p) of a piston gauge: a share of the reading, plus a constant (NIPER-659, Eq. 2)."""
     return relative * p + floor
 
@@ -40,12 +40,12 @@ def clapeyron_enthalpy(T: Numbers, slope: Numbers, volume_change: Numbers) -> Nu
     return T * volume_change * slope
 
 
-def compression_entropy(p: Numbers, standard_pressure: Numbers) -> Numbers:
+def compression_entropy(p: OneOrMany, standard_pressure: Number) -> OneOrMany:
     """Return the molar entropy that an ideal gas gains from `p` to the standard pressure."""
     return GAS_CONSTANT * propagate(np.log, p / standard_pressure)
 
 
-def third_law_pressure(T: Numbers, dH: Numbers, dS: Numbers, standard_pressure: Numbers) -> Numbers:
+def third_law_pressure(T: Numbers, dH: Numbers, dS: Numbers, standard_pressure: Number) -> Numbers:
     """Return p = p° exp(−ΔG°/RT), from the standard enthalpy and entropy of sublimation in SI.
 
     Strictly this is the fugacity, which is lower than p by the fraction −B p / RT.
@@ -64,7 +64,7 @@ class VirialGas:
     dC: Numbers
 
     @classmethod
-    def estimated(cls, T: Numbers, Tc: Numbers, pc: Numbers, omega: Numbers) -> Self:
+    def estimated(cls, T: Numbers, Tc: Number, pc: Number, omega: Number) -> Self:
         """Estimate them by corresponding states.
 
         B is that of Pitzer and Curl, J. Am. Chem. Soc. 79, 2369 (1957), and C that of Orbey and

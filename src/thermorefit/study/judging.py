@@ -43,9 +43,9 @@ from thermorefit.uncertain import (
 
 @dataclass(frozen=True)
 class _Ours:
-    """Our value for a statement, in the statement's unit; None if there is none."""
+    """Our value for a statement, in the statement's unit. NaN if there is none."""
 
-    number: Number | None
+    number: Number
     basis: Basis
 
     @cached_property
@@ -282,11 +282,11 @@ def _ours(statement: Statement, workspace: Workspace) -> _Ours:
 
 def _result_for(statement: Statement, workspace: Workspace) -> _Ours:
     if statement.claim.needs:
-        return _Ours(None, Basis(frozenset([statement.claim.needs])))
+        return _Ours(math.nan, Basis(frozenset([statement.claim.needs])))
     try:
         entry = workspace.computed(statement.of)
     except MissingDataError as lack:
-        return _Ours(None, lack.basis)
+        return _Ours(math.nan, lack.basis)
     if statement.of.partition(".")[0] in workspace.tables:
         raise InputError("a claim cannot be compared with a table. Name a step's result in 'of'.")
     result = entry.result
@@ -299,7 +299,7 @@ def _result_for(statement: Statement, workspace: Workspace) -> _Ours:
         raise InputError(f"'{statement.of}' is not {wanted}.")
     if not math.isfinite(nominal(number)):
         lack_of_row = f"the inputs of {statement.of} in the row {statement.key}"
-        return _Ours(None, entry.basis | Basis(frozenset([lack_of_row])))
+        return _Ours(math.nan, entry.basis | Basis(frozenset([lack_of_row])))
     convert = conversion(result.unit, statement.unit, difference=entry.difference)
     if statement.coverage:
         expanded = statement.coverage * convert.factor * uncertainty_as_number(number)
@@ -309,10 +309,10 @@ def _result_for(statement: Statement, workspace: Workspace) -> _Ours:
 
 def _what_is_needed(statement: Statement, ours: _Ours) -> str:
     note = f"Needs {'; '.join(sorted(ours.basis.missing)).rstrip('.')}."
-    if ours.number is None:
+    if math.isnan(nominal(ours.number)):
         return note
     data = " and ".join(sorted(ours.basis.synthetic)) or "incomplete"
     value, u = nominal(ours.number), uncertainty(ours.number)
-    value = concise(value, u) if u else f"{value:.4g}"
-    amount = f"{value} {statement.quantity.unit}".strip()
+    written = concise(value, u) if u else f"{value:.4g}"
+    amount = f"{written} {statement.quantity.unit}".strip()
     return f"{note} The {data} data give {amount}, which supports no verdict."

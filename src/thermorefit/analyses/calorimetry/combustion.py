@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 from chemicals.elements import molecular_weight
 
+from thermorefit import uncertain
 from thermorefit.analyses.context import ColumnReference, Context, Reference
 from thermorefit.analyses.inputs import included, positive_series, require
 from thermorefit.analyses.results import Series
@@ -52,7 +53,7 @@ def run_bomb_calorimetry(settings: BombCalorimetrySettings, ctx: Context) -> Non
 
     terms = [ctx.series(ctx.own(name), "J").values for name in ("calorimeter", "fuse")]
     terms += [column(name, "J") for name in settings.terms]
-    ctx.report("energy", Series(sum(terms), "J", mass.rows))
+    ctx.report("energy", Series(np.sum(terms, axis=0), "J", mass.rows))
     specific = ctx.series(ctx.own("energy"), "J").values / mass.values
     ctx.report("specific_energy", Series(specific, "J/g", mass.rows, "u"))
 
@@ -110,7 +111,9 @@ def _mean(energies: Series, ctx: Context) -> Number:
     if (stray := stray_row(np.zeros(n), nominal(values), degree=0)) is not None:
         ctx.suspect(energies.rows.place(rows[stray]), "is far from the other energies.")
     deviation = float(np.std(nominal(values), ddof=1) / np.sqrt(n))
-    return values.mean() + measured(0.0, deviation, Component(f"scatter of {ctx.name}", dof=n - 1))
+    return uncertain.mean(values) + measured(
+        0.0, deviation, Component(f"scatter of {ctx.name}", dof=n - 1)
+    )
 
 
 def _of_products(reaction: Combustion, settings: CombustionSettings, ctx: Context) -> Number:

@@ -221,7 +221,7 @@ def run_its90_propagation(settings: Its90PropagationSettings, ctx: Context) -> N
     if not low - _NEAR <= T <= high + _NEAR:
         raise InputError(f"{T:g} K is outside {settings.subrange}, which spans {low} to {high} K.")
     rows = [_row(point, points, u, settings.subrange) for point in subrange.points]
-    sensitivities = subrange.sensitivities(T, nominal(points.values)[rows])
+    sensitivities = subrange.sensitivities(T, nominal(points.values)[rows].tolist())
     each = np.abs(sensitivities) * u.values[rows]
     ctx.report("propagated", Series(each, "uK", u.rows.take(rows)), difference=True)
     lines = list(ctx.series(ctx.own("propagated")).values)

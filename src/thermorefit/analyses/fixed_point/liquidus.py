@@ -77,7 +77,7 @@ def run_liquidus(settings: LiquidusSettings, ctx: Context) -> None:
     ctx.report_value("U95", 1e6 * _expanded(liquidus), "uK", difference=True)
     xs = line.fit.problem.xs
     u_slope = line.fit.scale / math.sqrt(len(xs) * xs.var())
-    variance = line_variance(u_slope, 1.0, xs.mean(), xs.var())
+    variance = nominal(line_variance(u_slope, 1.0, xs.mean(), xs.var()))
     ctx.report_value("fit_uncertainty", 1e6 * math.sqrt(variance), "uK", difference=True)
     _check_straight(xs, line.fit.problem.ys, math.sqrt(variance), ctx)
     ctx.report_value("points", float(used.sum()))

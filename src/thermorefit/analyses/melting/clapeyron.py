@@ -18,7 +18,7 @@ from thermorefit.fitting.curve import Curve
 from thermorefit.models import get_model
 from thermorefit.physics.fixed_point import slope_from_head
 from thermorefit.physics.melting import clapeyron_entropy, clapeyron_slope, impurity_fraction
-from thermorefit.uncertain import measured, nominal, uncertainty_as_number
+from thermorefit.uncertain import as_array, measured, nominal, uncertainty_as_number
 
 
 class ClapeyronSettings(BaseSettings):
@@ -113,14 +113,16 @@ def run_melting_thermodynamics(settings: MeltingThermodynamicsSettings, ctx: Con
     p = ctx.numbers(settings.pressure, volumes.x_unit)
     if not settings.extrapolate:
         warn_outside(ctx, settings.volume_change, volumes, p.values)
-    T = melting.solve(p.values, "K", p.unit)
+    T = melting.solve(as_array(p.values), "K", p.unit)
     scale = measured(1.0, nominal(ctx.value(settings.accuracy, "")), "accuracy of ΔV")
-    entropy = clapeyron_entropy(melting.slope(T, "K", p.unit), scale * volumes.curve(p.values))
+    entropy = clapeyron_entropy(
+        melting.slope(T, "K", p.unit), scale * volumes.curve(as_array(p.values))
+    )
     entropy = conversion(f"{grouped(p.unit)}*{grouped(volumes.y_unit)}", settings.unit)(entropy)
     ctx.report("T", like(p, T, "K"))
     ctx.report("entropy", like(p, entropy, f"{settings.unit}/K"))
     ctx.report("enthalpy", like(p, T * entropy, settings.unit))
-    u = np.frompyfunc(uncertainty_as_number, 1, 1)(entropy)
+    u = np.array([uncertainty_as_number(each) for each in entropy])
     ctx.report("relative_u", like(p, 100 * u / abs(nominal(entropy)), "%"))
 
 

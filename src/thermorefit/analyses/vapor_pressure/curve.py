@@ -65,7 +65,7 @@ def run_manometry(settings: ManometrySettings, ctx: Context) -> None:
         slopes = sample.curve.model.slope(nominal(T.values), sample.curve.values)
     methods, known = ctx.table(settings.table).text("method"), [*settings.gauges]
     known += settings.ebulliometers
-    sigma = []
+    sigma: list[Number] = []
     for row, (method, value) in enumerate(zip(methods, p.values, strict=True)):
         if T.rows.excluded[row] and not nominal(value) > 0:
             sigma.append(np.nan)
@@ -89,9 +89,9 @@ def _of_ebulliometer(
 ) -> Number:
     fluid = ctx.curve(instrument.reference)
     reference_slope = nominal(fluid.slope(nominal(fluid.solve(nominal(p), "K", unit)), "K", unit))
-    reference_slope *= common_error(ctx, instrument.slope_accuracy, "slope of a reference fluid")
+    error = common_error(ctx, instrument.slope_accuracy, "slope of a reference fluid")
     u_T = ctx.positive(instrument.u_T, "K", difference=True)
-    return ebulliometer_uncertainty(u_T, reference_slope, slope)
+    return ebulliometer_uncertainty(u_T, reference_slope * error, slope)
 
 
 class VaporPressureSettings(BaseSettings):

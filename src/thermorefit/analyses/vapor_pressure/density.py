@@ -111,7 +111,7 @@ class _Pressures:
         data = self.T, self.p, self.sigma
         best = fit_series(self.model.name, *data, fixed={"Tc": Tc}, residuals="log").values
         reduced = self.model.value(ACENTRIC_REDUCED_TEMPERATURE * Tc, best) / best["pc"]
-        return float(acentric_factor(reduced))
+        return nominal(acentric_factor(reduced))
 
 
 def run_critical_temperature(settings: CriticalTemperatureSettings, ctx: Context) -> None:

@@ -67,7 +67,8 @@ def fit_together(settings: TwoPhase, pressures: Correlation, ctx: Context) -> Co
         replace(table, stems=[settings.table] * len(table)),
         equation=settings.model,
     )
-    spec = replace(request.spec, blocks=[block])
+    # Quantities so unlike can be fitted together only by their σ, so no other method is assumed.
+    spec = replace(request.spec, blocks=[block], assumed=False)
     if alone.problem.sigma is None:  # the pressures then count by their own scatter
         spec = replace(spec, sigma={REST: f"{100 * alone.scale!r}%", settings.table: "σ"})
     together = assess(request.source, spec, label=f"scatter of {ctx.name}")

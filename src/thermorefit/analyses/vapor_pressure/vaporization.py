@@ -137,7 +137,7 @@ def _real_vapor(
     return [Z * (GAS_CONSTANT * T) / curve.at(T, "K", "Pa"), *imperfections]
 
 
-def _liquid_volume(settings: VaporizationSettings, T: Array, ctx: Context) -> Numbers:
+def _liquid_volume(settings: VaporizationSettings, T: Array, ctx: Context) -> float | Numbers:
     if not (settings.liquid_density and settings.molar_mass):
         return 0.0
     try:

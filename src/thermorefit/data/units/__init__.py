@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import overload
 
 from thermorefit.data.limits import MAX_TEXT_LENGTH
 from thermorefit.data.units.compound import size
@@ -20,6 +20,7 @@ from thermorefit.data.units.reading import (
 from thermorefit.data.units.symbols import SHARES, ZEROS, Size
 from thermorefit.errors import InputError
 from thermorefit.messages import Message, Option, Text
+from thermorefit.uncertain import Number, Numbers
 
 __all__ = [
     "Conversion",
@@ -47,7 +48,13 @@ class Conversion:
     factor: float = 1.0
     offset: float = 0.0
 
-    def __call__(self, values: Any) -> Any:
+    @overload
+    def __call__(self, values: float) -> float: ...
+    @overload
+    def __call__(self, values: Number) -> Number: ...
+    @overload
+    def __call__(self, values: Numbers) -> Numbers: ...
+    def __call__(self, values: Number | Numbers) -> Number | Numbers:
         return values if self == Conversion() else values * self.factor + self.offset
 
 

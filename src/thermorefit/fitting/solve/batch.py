@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -158,7 +158,8 @@ class Batch:
             return self.objective.soft if weighted else self.objective.exact
         pairs = zip(problem.constraints, self.variants.constraints, strict=True)
         varied = [
-            Constraint(c.kind, at[which], value[which], weighted)
+            # With a column in the place of each number, as `Conditions` allows.
+            Constraint(c.kind, cast("float", at[which]), cast("float", value[which]), weighted)
             for c, (at, value) in pairs
             if c.weighted == weighted
         ]

@@ -1,33 +1,44 @@
 """Drawing a study: the figures that it declares, and one for each fit."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import pypdfium2
+from matplotlib.figure import Figure
+
 from thermorefit.data.yaml import located
+from thermorefit.files import replacing
 from thermorefit.output.figures.fit import draw_fit
 from thermorefit.output.figures.kinds import FIGURE_KINDS
 from thermorefit.output.figures.lookup import NotComputedError
-from thermorefit.output.figures.press import press
-from thermorefit.output.figures.style import blank
+from thermorefit.output.figures.style import new_figure
+from thermorefit.pdfium_lock import PDFIUM
 from thermorefit.study.saved import SavedStudy
 
 
 def draw_study(saved: SavedStudy, folder: Path) -> None:
     """Write each figure as PNG and PDF, from the saved results alone."""
 
-    def files(name: str) -> tuple[Path, Path]:
-        return folder / f"{name}.pdf", folder / f"{name}.png"
+    for name, node in saved.figures.items():
+        # A figure with nothing to show is left out; the run lists what its steps lack.
+        with located(node.place), suppress(NotComputedError), _published(folder, name) as figure:
+            kind = FIGURE_KINDS[node["kind"].plain()]
+            kind.function(node.without("kind").parse(kind.settings), saved, figure)
+    for name, curve in saved.curves.items():
+        if curve.fit:
+            words = name.replace("_", " ").replace(".", ", ")
+            with _published(folder, f"fit_{name}") as figure:
+                draw_fit(figure, words[:1].upper() + words[1:], curve)
 
-    with press() as write:
-        for name, node in saved.figures.items():
-            # A figure with nothing to show is left out; the run lists what its steps lack.
-            with located(node.place), suppress(NotComputedError), blank() as figure:
-                kind = FIGURE_KINDS[node["kind"].plain()]
-                kind.function(node.without("kind").parse(kind.settings), saved, figure)
-                write(figure, *files(name))
-        for name, curve in saved.curves.items():
-            if curve.fit:
-                words = name.replace("_", " ").replace(".", ", ")
-                with blank() as figure:
-                    draw_fit(figure, words[:1].upper() + words[1:], curve)
-                    write(figure, *files(f"fit_{name}"))
+
+@contextmanager
+def _published(folder: Path, name: str) -> Iterator[Figure]:
+    """Yield an empty figure, and write it. Rendering its PDF is quicker than drawing it again."""
+    pdf = folder / f"{name}.pdf"
+    with new_figure(pdf) as figure:
+        yield figure
+    with PDFIUM, pypdfium2.PdfDocument(pdf) as document, replacing(folder / f"{name}.png") as png:
+        bitmap = document[0].render(scale=figure.dpi / 72, rev_byteorder=True)
+        bitmap.to_pil().save(png, dpi=(figure.dpi, figure.dpi), compress_level=1)
+        bitmap.close()

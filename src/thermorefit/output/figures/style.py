@@ -63,21 +63,14 @@ _SAVING: dict[str, dict[str, Any]] = {
 
 
 @contextmanager
-def blank(*, journal: bool = False) -> Iterator[Figure]:
-    """Yield an empty figure. Draw it and save it within the block, where the style holds."""
+def new_figure(*paths: Path, journal: bool = False) -> Iterator[Figure]:
+    """Yield an empty figure, and save it to each path once it is drawn."""
     with mpl.rc_context(_RC | (_JOURNAL if journal else {})), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # it shows as a box, as it should
         figure = Figure(figsize=(_WIDTH, 4.4), layout="constrained")
         FigureCanvasAgg(figure)  # one renderer for the layout and a PNG, which share its cache
         yield figure
-
-
-@contextmanager
-def new_figure(*paths: Path, journal: bool = False) -> Iterator[Figure]:
-    """Yield an empty figure, and save it to each path once it is drawn."""
-    with blank(journal=journal) as figure:
-        yield figure
-        lay_out(figure)
+        _lay_out(figure)
         save(figure, paths)
 
 
@@ -88,7 +81,7 @@ def save(figure: Figure, paths: Iterable[Path]) -> None:
             figure.savefig(scratch, **_SAVING.get(path.suffix, {}))
 
 
-def lay_out(figure: Figure) -> None:
+def _lay_out(figure: Figure) -> None:
     """Place everything once. Left to itself, matplotlib measures all text again at every save."""
     for axes in figure.axes:
         if text := axes.get_title("left"):
@@ -96,13 +89,13 @@ def lay_out(figure: Figure) -> None:
             has_factor = axes.get_yscale() == "linear" and not 1e-3 <= size < 1e6
             axes.set_title(text, loc="left", y=1, pad=14 if has_factor else 6)
         for axis in (axes.xaxis, axes.yaxis):
-            settle_ticks(axis)
+            _settle_ticks(axis)
     if engine := figure.get_layout_engine():
         engine.execute(figure)
     figure.set_layout_engine(None)
 
 
-def settle_ticks(axis: Axis) -> None:
+def _settle_ticks(axis: Axis) -> None:
     """Choose a few ticks for good. Making and measuring them is half the cost of a figure."""
     if type(locator := axis.get_major_locator()) is AutoLocator:
         locator.set_params(nbins=max(2, min(axis.get_tick_space(), _MOST_TICKS)), min_n_ticks=3)
@@ -125,7 +118,7 @@ def equation(axes: Axes, parts: Iterable[str], synthetic: Iterable[str] = ()) ->
     assert figure
     text = axes.set_title(axes.get_title("left"), loc="left")
     room = 0.8 * figure.bbox.width / text.get_window_extent().width
-    mpl.rcParams["axes.titlesize"] *= min(1, room)  # for this figure alone: see blank
+    mpl.rcParams["axes.titlesize"] *= min(1, room)  # for this figure alone: see new_figure
 
 
 def entries(axes: Axes) -> tuple[list[Any], list[str]]:
@@ -144,7 +137,7 @@ def legend(figure: Figure, axes: Axes, notes: Iterable[str] = ()) -> None:
             handles or [mpl.lines.Line2D([], [], linestyle="none")],
             labels or [""],
             loc="outside lower center",
-            ncols=columns(labels, figure),
+            ncols=_columns(labels, figure),
             title=text or None,
             title_fontsize=7.5,
         )
@@ -168,7 +161,7 @@ def _characters(artist: Axes | Figure, usual: int) -> int:
     return round(usual * figure.get_figwidth() / _WIDTH)
 
 
-def columns(labels: list[str], figure: Figure) -> int:
+def _columns(labels: list[str], figure: Figure) -> int:
     """Return how many columns of a legend fit across a figure."""
     width = _characters(figure, 92)
     longest = max((len(label.replace("$", "")) for label in labels), default=0)

@@ -25,7 +25,7 @@ from thermorefit.data.yaml import BaseSettings, Texts
 from thermorefit.errors import InputError
 from thermorefit.physics.constants import REFERENCE_TEMPERATURE
 from thermorefit.physics.heat_capacity import premelting_heat_capacity
-from thermorefit.uncertain import Array, Numbers, nominal
+from thermorefit.uncertain import Array, Number, Numbers, nominal
 
 
 class Start(BaseSettings):
@@ -73,7 +73,9 @@ def run_heat_capacity(settings: HeatCapacitySettings, ctx: Context) -> None:
     """
     points = read_points(ctx, settings.table)
     T, C = points.T, points.C
-    T0, S, H = 0.0, 0.0, 0.0
+    T0 = 0.0
+    S: Number = 0.0
+    H: Number = 0.0
     if start := settings.start:
         T0 = nominal(ctx.positive(start.temperature, "K"))
         S, H = ctx.value(start.entropy, ENTROPY), ctx.value(start.enthalpy, "J/mol")
@@ -122,7 +124,7 @@ def _premelting(phases: Sequence[Phase], points: Points, ctx: Context) -> Number
         other = ~np.isin(np.arange(len(kelvin)), phase.rows)
         require(T, fine | other, "dT takes this point beyond the triple point.")
         rows = phase.rows
-        excess[rows] = premelting_heat_capacity(kelvin[rows], dT[rows], phase.high, x)
+        excess[rows] = premelting_heat_capacity(kelvin[rows], dT[rows], phase.transition, x)
     return excess
 
 

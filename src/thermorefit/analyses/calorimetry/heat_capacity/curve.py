@@ -1,6 +1,5 @@
 """One phase's heat capacity at any temperature, and its integrals, with their uncertainties."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -31,7 +30,7 @@ class PhaseCurve:
 
     name: str
     knots: Array
-    logs: Sequence[Number]
+    logs: Numbers
     debye: Number | None = None
 
     @property

@@ -110,6 +110,12 @@ class Phase:
     is_last: bool
 
     @property
+    def transition(self) -> Number:
+        """`high`, of a phase that is known to have one."""
+        assert self.high is not None
+        return self.high
+
+    @property
     def ends(self) -> tuple[float, ...]:
         """The temperatures that its curve has to reach. The last phase ends with its points."""
         return self.range[:1] if self.is_last else self.range
@@ -148,7 +154,7 @@ def read_phases(
         _check_range(phase)
         _check_rows(phase, T, is_first=not phases)
         phases.append(phase)
-        low = high
+        low = low if high is None else high  # only the last phase has no end
     return phases
 
 

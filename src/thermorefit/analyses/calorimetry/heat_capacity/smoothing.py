@@ -145,7 +145,8 @@ def _debye(phase: Phase, T: Array, C: Numbers, sigma: Array, limit: float) -> Nu
     weights = np.maximum(sigma[cold], 1e-12) ** -2
     ratios = C[cold] / T[cold] ** 3
     spread = np.std(nominal(ratios), ddof=1)  # how far from T³ the points are, scatter included
-    return ratios @ (weights / weights.sum()) + measured(0.0, spread, "extrapolation to 0 K")
+    weighted_mean: Number = ratios @ (weights / weights.sum())
+    return weighted_mean + measured(0.0, float(spread), "extrapolation to 0 K")
 
 
 def _baseline(below: PhaseCurve, above: PhaseCurve, low: float, high: float) -> PhaseCurve:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from thermorefit import uncertain
 from thermorefit.analyses.calorimetry.heat_capacity.curve import PhaseCurve
 from thermorefit.analyses.calorimetry.heat_capacity.phases import Phase, check_gaps, within
 from thermorefit.analyses.calorimetry.heat_capacity.smoothing import HeatCapacities
@@ -76,7 +77,7 @@ class Transitions:
         name = f"{phase.name}.transition"
         ctx.report_value(f"{name}_enthalpy", enthalpy / 1e3, "kJ/mol")
         enthalpy = ctx.value(ctx.own(f"{name}_enthalpy"), "J/mol")
-        entropy = enthalpy / phase.high if entropy is None else entropy
+        entropy = enthalpy / phase.transition if entropy is None else entropy
         ctx.report_value(f"{name}_entropy", entropy, "J/(mol*K)")
         return entropy, enthalpy
 
@@ -112,8 +113,8 @@ class Transitions:
             total += curve.integrals(T[0], T[1:])[1][0] + moved[1] - moved[0]
             if phase.settings.impurity and not settings.premelting_corrected:
                 x = self.ctx.value(phase.settings.impurity, "")
-                total -= premelting_enthalpy(T_i, phase.high, x) if starts else 0.0
-                total += premelting_enthalpy(T_f, phase.high, x) if ends else 0.0
+                total -= premelting_enthalpy(T_i, phase.transition, x) if starts else 0.0
+                total += premelting_enthalpy(T_f, phase.transition, x) if ends else 0.0
         return total
 
     def _mean_of_heatings(self, phase: Phase) -> Number:
@@ -136,7 +137,7 @@ class Transitions:
         if stray is not None:
             why = f"is far from the other heatings across the transition that ends {phase.name}."
             self.ctx.suspect(heatings.rows.place(rows[stray]), why)
-        return heatings.values[rows].mean()
+        return uncertain.mean(heatings.values[rows])
 
     def _area(self, i: int) -> tuple[Number, Number]:
         """Integrate the points' excess over the baseline, by trapezoids: a peak is not smooth."""

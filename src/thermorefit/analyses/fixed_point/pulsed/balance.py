@@ -159,7 +159,9 @@ class Balance:
         if self.with_leak:
             taken = taken + self.capacity * self._drifted(tail.t)
         liquid = self._capacity(self.phases.liquid) if interval in self.phases.liquid else None
-        return taken - (self.capacity if liquid is None else liquid) * (tail.T - self.plateau)
+        warming: Number = (self.capacity if liquid is None else liquid) * (tail.T - self.plateau)
+        heat: Number = taken - warming
+        return heat
 
     def _early(self, interval: int) -> Number:
         """Return the heat of premelting, in an interval before the melt."""
@@ -169,7 +171,7 @@ class Balance:
         """Return ∫ dT/dt up to `t`, of the drift that the leak would cause in one phase."""
         drift = self.drift or Drift()
         exposure = float(np.interp(t, self.record.t, self._exposure))
-        return drift.rate * (t - self.record.t[0]) - drift.cooling * exposure
+        return drift.rate * float(t - self.record.t[0]) - drift.cooling * float(exposure)
 
     @cached_property
     def _exposure(self) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.ndimage import median_filter
 
 from thermorefit.errors import InputError, Place
-from thermorefit.uncertain import Array, Component, Indices, Mask, Number, measured
+from thermorefit.uncertain import Array, Component, Indices, Mask, Number, measured, nominal
 
 Warn: TypeAlias = Callable[[str, str], None]
 """Takes a warning's short name and its message."""
@@ -124,7 +124,7 @@ def mean_of_tests(tests: list[Number]) -> Number:
     """Return the mean self-heating. Its uncertainty is from the scatter, or one test's noise."""
     if len(tests) == 1:
         return tests[0]
-    values = [test.nominal_value for test in tests]
+    values = [nominal(test) for test in tests]
     u = float(np.std(values, ddof=1)) / len(values) ** 0.5
     return measured(float(np.mean(values)), u, Component("self-heating", dof=len(values) - 1))
 

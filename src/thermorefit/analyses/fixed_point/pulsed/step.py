@@ -198,7 +198,8 @@ def report_pulses(
     ):
         ctx.report(name, Series(values, unit, rows, name), difference=name == "u_fit")
     kept = R_cs[[not reason for reason in excluded]]
-    ctx.report_value("resistance", mean_of(list(kept), "scatter of R_cs"), "K/W")
+    resistance = mean_of(list(kept), "scatter of R_cs")
+    ctx.report_value("resistance", np.nan if resistance is None else resistance, "K/W")
     if len(kept) > 1:
         ctx.report_value("resistance_sd", deviation_of(kept), "K/W")
 

@@ -14,6 +14,7 @@ from thermorefit.data.documents.files import read_limited, too_large
 from thermorefit.data.documents.grid import Region
 from thermorefit.data.documents.limits import MAX_BYTES, MAX_PAGES, MAX_STREAM_BYTES
 from thermorefit.errors import InputError, Place
+from thermorefit.pdfium_lock import PDFIUM
 
 _ENCRYPTED = (pdfium_c.FPDF_ERR_PASSWORD, pdfium_c.FPDF_ERR_SECURITY)
 _PACKED = re.compile(rb"stream(?<!endstream)\r?\n")
@@ -30,7 +31,7 @@ def open_pdf(path: Path) -> Iterator[pdfium.PdfDocument]:
     data = read_limited(path, MAX_BYTES)
     _check_unpacked(data, place)
     try:
-        with closing(pdfium.PdfDocument(data)) as document:
+        with PDFIUM, closing(pdfium.PdfDocument(data)) as document:
             if len(document) > MAX_PAGES:
                 problem = f"it has {len(document):,} pages, and the limit is {MAX_PAGES:,}."
                 raise InputError(f"{problem} Save the pages that you need as a new PDF.", place)
