@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from thermorefit.data.tables.table import Column, Table
 from thermorefit.data.units import conversion
@@ -15,6 +16,11 @@ from thermorefit.errors import Place
 from thermorefit.messages import Text
 from thermorefit.prose import in_runs, listed
 from thermorefit.uncertain import Array, Indices, Number
+
+Texts: TypeAlias = NDArray[np.object_]
+"""An array of str."""
+Lines: TypeAlias = NDArray[np.intp | np.object_]
+"""Rows as users name them: by a line, by ``STEM:LINE``, or None for a row that is from no file."""
 
 
 @dataclass(frozen=True)
@@ -150,7 +156,7 @@ class Dataset:
         return {reason: np.flatnonzero(self._reasons == reason) for reason in reasons}
 
     @cached_property
-    def all_lines(self) -> Any:
+    def all_lines(self) -> Lines:
         """Each row as users name it: by its line in the file, or by ``STEM:LINE``."""
         if not len(self.stems):
             return np.asarray(self.rows.lines)
@@ -158,12 +164,12 @@ class Dataset:
         return np.array([f"{stem}:{line}" for stem, line in pairs], dtype=object)
 
     @cached_property
-    def lines(self) -> Any:
+    def lines(self) -> Lines:
         """The same for the rows that are fitted."""
         return self.all_lines[self.used]
 
     @cached_property
-    def tables(self) -> Any:
+    def tables(self) -> Texts:
         """The stem of every row's table, as an array."""
         stems = self.stems if len(self.stems) else [Path(self.file).stem] * len(self)
         return np.array(stems, dtype=object)
@@ -210,7 +216,7 @@ class Dataset:
         )
 
     @cached_property
-    def _reasons(self) -> Any:
+    def _reasons(self) -> Texts:
         return np.asarray(self.rows.excluded, dtype=object)
 
 

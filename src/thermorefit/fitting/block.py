@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
@@ -142,24 +142,28 @@ class Block:
             size_ratio=self.size_ratio,
         )
 
-    def shifted(self, p: Values) -> Any:
+    def shifted(self, p: Values) -> Array:
         """Return x after those shifts that `p` has a value for."""
         shifts = [a for a in self.adjustments if a.kind == "shift" and a.name in p]
         return sum((p[shift.name] * shift.rows for shift in shifts), self.xs)
 
-    def value(self, p: Values) -> Any:
+    def value(self, p: Values) -> Array:
         """Return the y that each row should have, before it is offset or scaled."""
         if not (self.adjustments or self.others):
-            return self.model.value(self.xs, p)
+            y: Array = self.model.value(self.xs, p)
+            return y
         offset, scale = self.offset_and_scale(p)
-        return (self.model.value(self.shifted(p), {**p, **self.others}) - offset) / scale
+        curve: Array = self.model.value(self.shifted(p), {**p, **self.others})
+        return (curve - offset) / scale
 
-    def slope(self, p: Values) -> Any:
+    def slope(self, p: Values) -> Array:
         """Return the derivative of `value` with respect to x."""
-        slope = self.model.slope(self.shifted(p), {**p, **self.others})
+        slope: Array = self.model.slope(self.shifted(p), {**p, **self.others})
         return slope / self.offset_and_scale(p)[1] + np.zeros(len(self))
 
-    def value_and_gradient(self, p: Values, names: Sequence[str]) -> tuple[Any, dict[str, Any]]:
+    def value_and_gradient(
+        self, p: Values, names: Sequence[str]
+    ) -> tuple[Array, dict[str, float | Array]]:
         """Return `value`, and its derivatives with respect to at least the named parameters."""
         own = [name for name in names if name in self.model.parameters]
         y, gradient = self.model.value_and_gradient(self.shifted(p), {**p, **self.others}, own)
@@ -174,10 +178,10 @@ class Block:
                     gradient[each.name] = each.rows * by
         return y, dict.fromkeys(names, 0.0) | gradient
 
-    def offset_and_scale(self, p: Values) -> tuple[Any, Any]:
+    def offset_and_scale(self, p: Values) -> tuple[float | Array, float | Array]:
         """Return what is added to each row's y, after it is multiplied by what."""
-        offset: Any = 0.0
-        scale: Any = 1.0
+        offset: float | Array = 0.0
+        scale: float | Array = 1.0
         for each in self.adjustments:
             if each.kind == "offset":
                 offset = offset + p[each.name] * each.rows

@@ -103,7 +103,7 @@ class Conditions:
         return function(x, p)  # type: ignore[no-any-return]
 
 
-def _stack(parts: list[Any], axis: int) -> Array:
+def _stack(parts: Sequence[complex | Array], axis: int) -> Array:
     return np.stack(np.broadcast_arrays(*parts), axis=axis) if parts else np.zeros(0)
 
 

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.tables.header import parse_header
@@ -66,7 +67,9 @@ def points_of(
     return first, others
 
 
-def _by_name(frame: Any, columns: Sequence[Column], option: Option) -> Sequence[Numbers]:
+def _by_name(
+    frame: Mapping[str, Points] | pd.DataFrame, columns: Sequence[Column], option: Option
+) -> Sequence[Numbers]:
     """Take columns whose labels may give units, as those of a table do."""
     given = {parse_header(str(label)).name: label for label in frame}
     found = []
@@ -85,10 +88,12 @@ def _by_name(frame: Any, columns: Sequence[Column], option: Option) -> Sequence[
     return np.broadcast_arrays(*found)
 
 
-def _crossed(point: Any, columns: Sequence[Column], option: Option) -> Iterable[tuple[Number, ...]]:
+def _crossed(
+    point: ArrayLike, columns: Sequence[Column], option: Option
+) -> Iterable[tuple[Number, ...]]:
     """Return one point, or every combination of the values of its grids."""
     parts = point.split(",") if isinstance(point, str) else list(np.atleast_1d(point).tolist())
-    names, given = [column.name for column in columns], dict[str, Any]()
+    names, given = [column.name for column in columns], dict[str, Given]()
     for name, part in zip(names, parts, strict=False):
         key, equals, value = str(part).partition("=")
         given |= {key.strip(): value} if equals and "(" not in key else {name: part}

@@ -4,11 +4,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import takewhile
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar, overload
 
 import numpy as np
+from numpy.typing import NDArray
 
-from thermorefit.data.dataset import Dataset
+from thermorefit.data.dataset import Dataset, Lines
 from thermorefit.diagnosis import Diagnosis
 from thermorefit.errors import InputError, Place, suggest
 from thermorefit.fitting.block import Adjustment, Block
@@ -18,6 +19,8 @@ from thermorefit.models import Model, Values
 from thermorefit.properties import PropertyKind
 from thermorefit.uncertain import Array, Indices, Mask, Number, Numbers, nominal
 
+_Part = TypeVar("_Part", bound=float | Array)
+_Item = TypeVar("_Item", bound=np.generic)
 _BY_ROW = ("x", "y", "sigma", "sigma_x")
 
 
@@ -167,7 +170,7 @@ class Problem:
         return [block.dataset for block in self.blocks]
 
     @cached_property
-    def lines(self) -> Any:
+    def lines(self) -> Lines:
         """Each row as users name it: by its line in the file, or by ``STEM:LINE``."""
         if not self.is_joint:
             return self.data.lines
@@ -200,8 +203,8 @@ class Problem:
 
     @cached_property
     def sigma(self) -> Array | None:
-        parts = [block.sigma for block in self.blocks]
-        return None if any(part is None for part in parts) else np.asarray(self._joined(parts))
+        parts = [block.sigma for block in self.blocks if block.sigma is not None]
+        return np.asarray(self._joined(parts)) if len(parts) == len(self.blocks) else None
 
     @cached_property
     def sigma_x(self) -> Array | None:
@@ -293,17 +296,19 @@ class Problem:
         block = next(b for b in self.blocks if any(a is adjustment for a in b.adjustments))
         return block.dataset
 
-    def value(self, p: Values) -> Any:
+    def value(self, p: Values) -> Array:
         """Return the y that each row should have. Given adjustments need not be in `p`."""
         p = self._with_given(p)
         return self._joined([block.value(p) for block in self.blocks])
 
-    def slope(self, p: Values) -> Any:
+    def slope(self, p: Values) -> Array:
         """Return dy/dx at each row."""
         p = self._with_given(p)
         return self._joined([block.slope(p) for block in self.blocks])
 
-    def value_and_gradient(self, p: Values, names: Sequence[str]) -> tuple[Any, dict[str, Any]]:
+    def value_and_gradient(
+        self, p: Values, names: Sequence[str]
+    ) -> tuple[Array, dict[str, float | Array]]:
         """Return `value`, and its derivatives with respect to at least the named parameters."""
         p = self._with_given(p)
         parts = [block.value_and_gradient(p, names) for block in self.blocks]
@@ -418,7 +423,7 @@ class Problem:
     def _with_given(self, p: Values) -> Values:
         return {**self.fixed_values, **p} if self.adjustments else p
 
-    def _joined(self, parts: list[Any]) -> Any:
+    def _joined(self, parts: Sequence[_Part]) -> _Part | Array:
         """Put the blocks' values end to end. Any axes before the last are variants of the fit."""
         if len(parts) == 1:
             return parts[0]
@@ -426,7 +431,11 @@ class Problem:
         pairs = zip(parts, self.blocks, strict=True)
         return np.concatenate([np.broadcast_to(v, (*variants, len(b))) for v, b in pairs], axis=-1)
 
-    def split(self, values: Any) -> list[Any]:
+    @overload
+    def split(self, values: None) -> Sequence[None]: ...
+    @overload
+    def split(self, values: NDArray[_Item]) -> Sequence[NDArray[_Item]]: ...
+    def split(self, values: NDArray[_Item] | None) -> Sequence[NDArray[_Item] | None]:
         """Share values by row out among the blocks."""
         if len(self.blocks) == 1 or values is None:
             return [values] * len(self.blocks)

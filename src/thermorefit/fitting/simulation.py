@@ -8,7 +8,7 @@ kept. The two methods differ only in where the scatter comes from.
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias, TypedDict
 
 import numpy as np
 from scipy import special
@@ -245,7 +245,16 @@ def _simulate(fit: Fit, method: Method, replicates: int, seed: int) -> Simulatio
     return Simulation(fit, method, replicates, seed, samples, dof, by_rows, undefined)
 
 
-def _variants(fit: Fit, scatter: Array, errors: Array) -> dict[str, Any]:
+class _Variants(TypedDict):
+    """The keywords of `solve_batch` that the replicates differ in."""
+
+    x: Array | None
+    y: Array
+    fixed: dict[str, Array]
+    constraints: list[tuple[Array, Array]] | None
+
+
+def _variants(fit: Fit, scatter: Array, errors: Array) -> _Variants:
     """Return the replicates for `solve_batch`. `errors` has a column for each of the `inputs`."""
     problem, n, curve = fit.problem, scatter.shape[1], fit.fitted
     ends = np.cumsum([n, n, len(problem.fixed)])
@@ -271,7 +280,7 @@ def _variants(fit: Fit, scatter: Array, errors: Array) -> dict[str, Any]:
     }
 
 
-def _outside_domain(fit: Fit, variants: dict[str, Any]) -> Mask:
+def _outside_domain(fit: Fit, variants: _Variants) -> Mask:
     """Tell where a replicate's own x or fixed parameters leave a row with no curve, as above Tc."""
     problem = fit.problem if variants["x"] is None else fit.problem.changed(x=variants["x"])
     drawn = {name: values[:, None] for name, values in variants["fixed"].items()}

@@ -3,12 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
 from thermorefit.data.units import grouped, quotient
-from thermorefit.uncertain import Array
+from thermorefit.uncertain import Array, Mask
 
 Values: TypeAlias = Mapping[str, Any]
 """The values of the parameters, and of any further variables, by name.
@@ -16,7 +16,13 @@ Values: TypeAlias = Mapping[str, Any]
 Arrays broadcast against x, and complex values pass through.
 """
 
-Faults: TypeAlias = Iterator[tuple[str, Any]]
+FloatOrArray = TypeVar("FloatOrArray", float, Array)
+"""One x or many, and a result of the same kind, as long as the parameters are single numbers.
+
+A complex step passes through as a float does.
+"""
+
+Faults: TypeAlias = Iterator[tuple[str, Mask]]
 """Kinds of unphysical behavior: each in words, with a mask of the points that show it."""
 
 
@@ -76,6 +82,7 @@ class Model(ABC):
     log_linear: tuple[str, ...] = ()
     guesses_well: bool = True
 
+    # These three take a `FloatOrArray`, but in some derived models an array alone.
     @abstractmethod
     def value(self, x: Any, p: Values, /) -> Any:
         """Return y."""
@@ -140,23 +147,23 @@ class Model(ABC):
         return None
 
     def value_and_gradient(
-        self, x: Any, p: Values, names: Sequence[str], /
-    ) -> tuple[Any, dict[str, Any]]:
+        self, x: FloatOrArray, p: Values, names: Sequence[str], /
+    ) -> tuple[FloatOrArray, dict[str, FloatOrArray]]:
         """Return y and at least the named derivatives. A model may override this to save work."""
         return self.value(x, p), self.gradient(x, p)
 
-    def slope_gradient(self, x: Any, p: Values, /) -> dict[str, Any]:
+    def slope_gradient(self, x: FloatOrArray, p: Values, /) -> dict[str, FloatOrArray]:
         """Return the derivative of dy/dx with respect to each parameter, by a complex step."""
         h = 1e-100
         return {k: np.imag(self.slope(x, {**p, k: p[k] + h * 1j})) / h for k in self.parameters}
 
-    def jacobian(self, x: Any, p: Values, /, *, of_slope: bool = False) -> Array:
+    def jacobian(self, x: FloatOrArray, p: Values, /, *, of_slope: bool = False) -> Array:
         """Return a gradient as an array whose last axis runs over `parameters`."""
         gradient = self.slope_gradient(x, p) if of_slope else self.gradient(x, p)
         _, *columns = np.broadcast_arrays(x, *(gradient[name] for name in self.parameters))
         return np.stack(columns, axis=-1)
 
-    def band(self, x: Any, p: Values, covariance: Array, /) -> Array:
+    def band(self, x: FloatOrArray, p: Values, covariance: Array, /) -> Array:
         """Return the standard uncertainty of y, given the covariance of the parameters."""
         varies = np.diag(covariance) > 0
         jacobian = self.jacobian(x, p)[..., varies]
@@ -185,6 +192,6 @@ class Model(ABC):
         return template.format(x=grouped(x_unit), y=y_unit or 1)
 
 
-def first(bad: Any, reason: str) -> tuple[int, str] | None:
+def first(bad: Mask | np.bool_, reason: str) -> tuple[int, str] | None:
     """Return the index of the first true element with `reason`, or None if there is none."""
     return (int(np.argmax(bad)), reason) if np.any(bad) else None

@@ -2,7 +2,7 @@
 
 import copy
 from functools import cached_property
-from typing import Any, Self
+from typing import Self, TypeAlias
 
 import numpy as np
 
@@ -16,6 +16,9 @@ R = 8.31446261815324
 
 ICE_POINT = 273.15
 CELSIUS = f"t = T − {ICE_POINT} K"
+
+Trials: TypeAlias = dict[str, float | Array]
+"""Starts by the name of the parameter: one value, or an array of some to try."""
 
 
 class BuiltIn(FormulaModel):
@@ -45,17 +48,23 @@ class BuiltIn(FormulaModel):
     def log_linear(self) -> tuple[str, ...]:  # type: ignore[override]
         return () if self.linear else self.from_logarithm
 
-    def trials(self, x: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, x: Array, y: Array, fixed: Values) -> Trials:
         """Return a start for each parameter that no linear fit gives: a value, or some to try."""
         return {}
 
     def guess(self, x: Array, y: Array, fixed: Values) -> dict[str, float]:
         return self.best_trial(x, y, fixed)
 
-    def best_trial(self, x: Array, y: Array, fixed: Values, weights: Any = 1.0) -> dict[str, float]:
+    def best_trial(
+        self, x: Array, y: Array, fixed: Values, weights: float | Array = 1.0
+    ) -> dict[str, float]:
         """Complete each trial by a linear fit, with `weights`, and return the one nearest to y."""
         trials = {k: v for k, v in self.trials(x, y, fixed).items() if k not in fixed}
-        scanned = {name: values[:, None] for name, values in trials.items() if np.ndim(values)}
+        scanned = {
+            name: values[:, None]
+            for name, values in trials.items()
+            if isinstance(values, np.ndarray) and values.ndim
+        }
         p = self._completed(x, y, {**trials, **scanned, **fixed}, weights)
         row = 0
         if scanned:
@@ -76,7 +85,7 @@ class BuiltIn(FormulaModel):
             vars(other).pop(derived, None)
         return other
 
-    def _completed(self, x: Array, y: Array, p: Values, weights: Any) -> dict[str, Any]:
+    def _completed(self, x: Array, y: Array, p: Values, weights: float | Array) -> Values:
         names = [name for name in self.from_logarithm or self.linear if name not in p]
         factors = [name for name in names if self.from_logarithm and name in self.linear]
         sign = (np.sign(np.median(y)) or 1.0) if factors else 1.0

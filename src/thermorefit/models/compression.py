@@ -1,12 +1,11 @@
 """Equations of state for compressed liquids and solids."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
 from thermorefit.models.base import Faults, Model, Values, first
-from thermorefit.models.builtin import BuiltIn
+from thermorefit.models.builtin import BuiltIn, Trials
 from thermorefit.uncertain import Array
 
 _USUAL_C = 0.09  # most liquids have about this
@@ -41,7 +40,7 @@ class Tait(BuiltIn):
     held = ("p_ref",)
     defaults = {"p_ref": "0.1 MPa"}
 
-    def trials(self, T: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, T: Array, y: Array, fixed: Values) -> Trials:
         """Try a B that is the same at every T, or as nearly so as what is fixed allows."""
         B = (np.abs(fixed["p"]).max() or 1.0) * np.geomspace(1e-2, 1e5, 36)
         given = fixed.get("b1", 0) * T + fixed.get("b2", 0) * T**2
@@ -62,7 +61,7 @@ class Isotherm(BuiltIn):
     parameters = {"V0": "{x}", "K0": "{y}", "Kp": ""}
     symbols = ("V", "p")
 
-    def trials(self, V: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, V: Array, y: Array, fixed: Values) -> Trials:
         beyond = np.geomspace(1e-4, 2, 30)
         return {"V0": V[y.argmin()] * (1 + np.append(beyond, -beyond[:24:3])), "Kp": 4.0}
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from thermorefit.models.base import Values, first
-from thermorefit.models.builtin import BuiltIn
+from thermorefit.models.builtin import BuiltIn, Trials
 from thermorefit.models.guess import offsets
 from thermorefit.models.polynomials import series
 from thermorefit.uncertain import Array
@@ -37,7 +37,7 @@ class CriticalPower(TowardCritical):
     parameters = {"y0": "{y}", "Tc": "{x}", "n": ""}
     from_logarithm = ("y0", "n")
 
-    def trials(self, T: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, T: Array, y: Array, fixed: Values) -> Trials:
         return {"Tc": offsets(-T)}
 
     def value_and_gradient(

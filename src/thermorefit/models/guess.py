@@ -9,7 +9,9 @@ from thermorefit.models.base import Values
 from thermorefit.uncertain import Array
 
 
-def solve_linear(terms: Mapping[str, Any], target: Array, fixed: Values) -> dict[str, Any]:
+def solve_linear(
+    terms: Mapping[str, float | Array], target: Array, fixed: Values
+) -> dict[str, Any]:
     """Solve Σ coefficient × term = target for the coefficients that are not fixed.
 
     If the terms have a row for each of several trials, each coefficient is a column.

@@ -1,12 +1,11 @@
 """Equations for the melting pressure, and for volumes along the melting curve."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
 from thermorefit.models.base import Faults, Model, Values, first
-from thermorefit.models.builtin import BuiltIn
+from thermorefit.models.builtin import BuiltIn, Trials
 from thermorefit.models.guess import offsets
 from thermorefit.uncertain import Array
 
@@ -50,7 +49,7 @@ class SimonGlatzel(MeltingPressure):
     held = temperatures = ("T0",)
     reference_point = ("T0", "p0")
 
-    def trials(self, T: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, T: Array, y: Array, fixed: Values) -> Trials:
         return {"T0": T[np.abs(y - fixed.get("p0", 0)).argmin()], "c": _EXPONENTS}
 
 
@@ -69,7 +68,7 @@ class Simon(MeltingPressure):
     source = _SIMON_AND_GLATZEL
     parameters = {"a": "{y}", "b": "{y}/{x}^c", "c": ""}
 
-    def trials(self, T: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, T: Array, y: Array, fixed: Values) -> Trials:
         return {"c": _EXPONENTS}
 
 
@@ -109,7 +108,7 @@ class Tammann(BuiltIn):
     source = "Tammann and Moritz, Z. Anorg. Allg. Chem. 218, 60 (1934)"
     parameters = {"A": "{y}", "B": "{y}", "C": "{x}"}
 
-    def trials(self, x: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, x: Array, y: Array, fixed: Values) -> Trials:
         return {"C": offsets(x)}
 
     def outside(self, x: Array, fixed: Values) -> tuple[int, str] | None:
@@ -136,7 +135,7 @@ class ShiftedPower(BuiltIn):
     parameters = {"a": "{x}", "b": "{y}/{x}^c", "c": ""}
     from_logarithm = ("b", "c")
 
-    def trials(self, x: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, x: Array, y: Array, fixed: Values) -> Trials:
         return {"a": offsets(x)}
 
     def outside(self, x: Array, fixed: Values) -> tuple[int, str] | None:

@@ -9,12 +9,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 
 from thermorefit.models.base import Values
-from thermorefit.models.builtin import BuiltIn
+from thermorefit.models.builtin import BuiltIn, Trials
 from thermorefit.uncertain import Array
 
 _LARGEST_EXPONENT = 200  # of x/τ at the first row: beyond it an amplitude at x = 0 overflows
@@ -42,7 +41,7 @@ class Recovery(BuiltIn):
     source = "Fellmuth, AIP Conf. Proc. 1552, 174 (2013)"
     parameters = {"y_inf": "{y}", "a1": "{y}", "tau1": "{x}", "a2": "{y}", "tau2": "{x}"}
 
-    def trials(self, x: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, x: Array, y: Array, fixed: Values) -> Trials:
         return dict(zip(("tau1", "tau2"), _time_constants(x, y, fixed), strict=True))
 
 

@@ -1,12 +1,11 @@
 """Equations for activated processes: viscosity, conductivity, diffusion and rates."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
 from thermorefit.models.base import Faults, Model, Values, first
-from thermorefit.models.builtin import CELSIUS, ICE_POINT, BuiltIn
+from thermorefit.models.builtin import CELSIUS, ICE_POINT, BuiltIn, Trials
 from thermorefit.uncertain import Array
 
 
@@ -57,7 +56,7 @@ class VogelFulcherTammann(BuiltIn):
         self.parameters = {"A": "{y}", "B": "{x}", "T0": "degC" if celsius else "{x}"}
         self.equation, self.formula = self._written("y = A exp(B/{})", "A*exp(B/{})")
 
-    def trials(self, T: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, T: Array, y: Array, fixed: Values) -> Trials:
         return {"T0": T.min() * (1 - np.geomspace(0.01, 30, 25)) - self.zero}
 
     def outside(self, T: Array, fixed: Values) -> tuple[int, str] | None:

@@ -1,13 +1,12 @@
 """Equations for the vapor pressure of a liquid or a crystal."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
 from thermorefit.data.units import conversion, measures
 from thermorefit.models.base import Faults, Model, Values, first
-from thermorefit.models.builtin import CELSIUS, ICE_POINT, BuiltIn
+from thermorefit.models.builtin import CELSIUS, ICE_POINT, BuiltIn, Trials
 from thermorefit.uncertain import Array
 
 # ΔH/ΔZ has its minimum at T/Tc of 0.8 to 0.85, and falls with T below that.
@@ -64,7 +63,7 @@ class Antoine(VaporPressure):
         exponent = f"A - B/(T - {ICE_POINT} + C)" if celsius else "A - B/(T + C)"
         self.formula = f"exp({exponent})" if natural else f"exp(ln(10)*({exponent}))"
 
-    def trials(self, T: Array, y: Array, fixed: Values) -> dict[str, Any]:
+    def trials(self, T: Array, y: Array, fixed: Values) -> Trials:
         usual, remote = np.linspace(-0.8, 0.4, 13), [-0.99, -0.95, -0.9, 1, 2, 4, 10, 30, 100]
         return {"C": T.min() * np.append(usual, remote) + self.zero}
 

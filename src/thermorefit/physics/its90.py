@@ -6,12 +6,17 @@ are second-hand, from public implementations that agree, and give the W_r of its
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.polynomial import Polynomial
+from numpy.typing import ArrayLike
 
 from thermorefit.uncertain import Array
+
+FloatOrArray = TypeVar("FloatOrArray", float, Array)
+Term: TypeAlias = Callable[[float | Array], float | Array]
+"""A function of W in a deviation function."""
 
 WATER = 273.16
 """The triple point of water in K, where W = R(T90)/R(273.16 K) is 1."""
@@ -30,22 +35,22 @@ _C = Polynomial([
 # fmt: on
 
 
-def reference_ratio(T: Any) -> Any:
+def reference_ratio(T: FloatOrArray) -> FloatOrArray:
     """Return W_r at T90 in K: Eq. 9a below the triple point of water, and Eq. 10a above it.
 
     >>> round(float(reference_ratio(234.3156)), 8)
     0.84414211
     """
-    return np.where(T < WATER, np.exp(_A(_cold(T))), _C(_warm(T)))[()]
+    return _either(T, np.exp(_A(_cold(T))), _C(_warm(T)))
 
 
-def reference_slope(T: Any) -> Any:
+def reference_slope(T: FloatOrArray) -> FloatOrArray:
     """Return dW_r/dT90 in 1/K."""
     below = np.exp(_A(_cold(T))) * _A.deriv()(_cold(T)) / (1.5 * T)
-    return np.where(T < WATER, below, _C.deriv()(_warm(T)) / 481)[()]
+    return _either(T, below, _C.deriv()(_warm(T)) / 481)
 
 
-def reference_temperature(Wr: Any) -> Any:
+def reference_temperature(Wr: FloatOrArray) -> FloatOrArray:
     """Return T90 in K, by Newton's method. The scale's own inverses err by up to 0.13 mK."""
     grid = np.geomspace(*LIMITS, 4000)
     T = np.interp(Wr, reference_ratio(grid), grid)
@@ -54,11 +59,16 @@ def reference_temperature(Wr: Any) -> Any:
     return T
 
 
-def _cold(T: Any) -> Any:
+def _either(T: FloatOrArray, below: ArrayLike, above: ArrayLike) -> FloatOrArray:
+    """Choose by the side of the triple point of water that T is on."""
+    return cast("FloatOrArray", np.where(T < WATER, below, above)[()])
+
+
+def _cold(T: FloatOrArray) -> FloatOrArray:
     return (np.log(np.minimum(T, WATER) / WATER) + 1.5) / 1.5
 
 
-def _warm(T: Any) -> Any:
+def _warm(T: FloatOrArray) -> FloatOrArray:
     return (T - 754.15) / 481
 
 
@@ -71,9 +81,9 @@ class Subrange:
 
     limits: tuple[float, float]
     points: tuple[float, ...]
-    terms: Mapping[str, Callable[[Any], Any]]
+    terms: Mapping[str, Term]
 
-    def temperature(self, W: Any, coefficients: Mapping[str, float]) -> Any:
+    def temperature(self, W: Array, coefficients: Mapping[str, float]) -> Array:
         """Return T90 in K from a thermometer's resistance ratio."""
         deviation = sum(coefficients[name] * term(W) for name, term in self.terms.items())
         return reference_temperature(W - deviation)
@@ -90,13 +100,13 @@ class Subrange:
         return np.asarray(interpolating * reference_slope(calibration) / reference_slope(T))
 
 
-def _powers(count: int) -> dict[str, Callable[[Any], Any]]:
+def _powers(count: int) -> dict[str, Term]:
     terms = {"a": lambda W: W - 1, "b": lambda W: (W - 1) ** 2, "c": lambda W: (W - 1) ** 3}
     return dict(list(terms.items())[:count])
 
 
-def _logarithms(count: int, n: int) -> dict[str, Callable[[Any], Any]]:
-    def term(power: int) -> Callable[[Any], Any]:
+def _logarithms(count: int, n: int) -> dict[str, Term]:
+    def term(power: int) -> Term:
         return lambda W: np.log(W) ** power
 
     return _powers(2) | {f"c{i}": term(i + n) for i in range(1, count + 1)}

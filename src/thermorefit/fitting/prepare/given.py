@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
 
 from thermorefit import uncertain
 from thermorefit.data.dataset import Scalar
@@ -100,7 +99,7 @@ def refuse_temperature(givens: Iterable[Given | None], scale: str, option: Optio
                 )
 
 
-def _finite(given: Any) -> float:
+def _finite(given: float) -> float:
     try:
         if math.isfinite(given):
             return float(given)

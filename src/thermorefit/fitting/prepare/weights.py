@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -66,8 +65,10 @@ def without_partial_margins(data: Dataset, spec: Spec) -> tuple[Spec, list[Diagn
 def with_sigmas(data: Dataset, spec: Spec, degree: float) -> Dataset:
     """Return the rows with σ of y and of x, each in its variable's unit, or None."""
 
-    def stated(of: Column, column: Column | None, given: Given | None, *how: Any) -> Column | None:
-        sigma = sigma_of(of, column, given, *how)
+    def stated(
+        of: Column, column: Column | None, given: Given | None, option: Option, bare: float = 1.0
+    ) -> Column | None:
+        sigma = sigma_of(of, column, given, option, bare)
         in_cells = sigma is not None and column is None and (given is None or names_column(given))
         return None if in_cells and not of.spreads[data.used].any() else sigma
 
@@ -146,12 +147,12 @@ def sigma_of(
     the variable's own cells.
     """
 
-    def sigma(origin: str, values: Any, half_digits: Any = 0.0) -> Column:
+    def sigma(origin: str, values: float | Array, half_digits: float | Array = 0.0) -> Column:
         zeros = np.zeros(len(of.values))
         return Column(origin, of.unit, values + zeros, half_digits + zeros, zeros)
 
     if column is not None:
-        factor: Any
+        factor: float | Array
         if column.unit in ("%", "percent") and of.unit != column.unit:
             origin, factor = f"column {column.name}, in %", np.abs(of.values) / 100
         else:
@@ -197,7 +198,7 @@ def of_used_rows(
     return values
 
 
-def _if_varied(sigma: Array, printed: Column) -> Any:
+def _if_varied(sigma: Array, printed: Column) -> float | Array:
     """Return the half digits of σ, unless all rows have one σ, whose rounding moves no fit."""
     stated = sigma[np.isfinite(sigma)]
     return printed.half_digits if len(stated) and np.ptp(stated) else 0.0

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from thermorefit.models import Model, Values
+from thermorefit.models.base import FloatOrArray
 from thermorefit.models.derived.base import CurveProperty
 from thermorefit.properties import PropertyKind
 from thermorefit.uncertain import Array
@@ -53,23 +54,25 @@ class Integral(CurveProperty):
         edges = _edges(min(start, span[0]), max(start, span[1]), fineness)
         self._middles, self._halves = (edges[1:] + edges[:-1]) / 2, np.diff(edges) / 2
         self._nodes = (self._middles[:, None] + self._halves[:, None] * _POINTS).ravel()
-        self._last: tuple[Any, Array] = None, np.zeros(0)
+        self._last: tuple[tuple[tuple[int, ...], bytes] | None, Array] = None, np.zeros(0)
 
     def of(self, curve: Model) -> Self:
         return type(self)(curve, self.start, self.span, self.factor)
 
-    def value(self, x: Any, p: Values) -> Any:
-        return self._integrate(self.curve.value(self._nodes, p), x)
+    def value(self, x: FloatOrArray, p: Values) -> FloatOrArray:
+        integral: FloatOrArray = self._integrate(self.curve.value(self._nodes, p), x)
+        return integral
 
-    def slope(self, x: Any, p: Values) -> Any:
-        return self.factor * self.curve.value(x, p)
+    def slope(self, x: FloatOrArray, p: Values) -> FloatOrArray:
+        integrand: FloatOrArray = self.curve.value(x, p)
+        return self.factor * integrand
 
-    def gradient(self, x: Any, p: Values) -> dict[str, Any]:
+    def gradient(self, x: FloatOrArray, p: Values) -> dict[str, FloatOrArray]:
         return self.value_and_gradient(x, p, list(self.parameters))[1]
 
     def value_and_gradient(
-        self, x: Any, p: Values, names: Sequence[str]
-    ) -> tuple[Any, dict[str, Any]]:
+        self, x: FloatOrArray, p: Values, names: Sequence[str]
+    ) -> tuple[FloatOrArray, dict[str, FloatOrArray]]:
         y, gradient = self.curve.value_and_gradient(self._nodes, p, names)
         return self._integrate(y, x), {name: self._integrate(gradient[name], x) for name in names}
 
@@ -88,7 +91,7 @@ class Integral(CurveProperty):
         finer = Integral(self.curve, self.start, self.span, self.factor, fineness=3)
         return float(np.abs(finer.value(x, p) - self.value(x, p)).max())
 
-    def _integrate(self, at_nodes: Any, x: Any) -> Any:
+    def _integrate(self, at_nodes: Array, x: float | Array) -> Any:
         key = np.shape(x), np.asarray(x).tobytes()
         if key != self._last[0]:
             self._last = key, self.factor * (self._weights(x) - self._weights(self.start))
@@ -97,7 +100,7 @@ class Integral(CurveProperty):
             return (weights @ at_nodes[..., None])[..., 0]
         return at_nodes @ weights.T
 
-    def _weights(self, x: Any) -> Array:
+    def _weights(self, x: float | Array) -> Array:
         """Return what each node adds to the integral from the lowest edge to `x`."""
         x = np.asarray(x)
         panel = np.searchsorted(self._middles[:-1] + self._halves[:-1], x.ravel())

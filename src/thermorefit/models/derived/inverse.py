@@ -1,7 +1,5 @@
 """A curve turned round, for a fit of the residuals in x."""
 
-from typing import Any
-
 import numpy as np
 
 from thermorefit.models import Model, Values
@@ -15,26 +13,27 @@ class Inverse(Model):
         self.model, self.near = model, near
         self.name, self.equation, self.parameters = model.name, model.equation, model.parameters
         self.others = model.others
-        self._last: tuple[bytes, Any] = b"", None
+        self._last: tuple[bytes, Array] = b"", np.zeros(0)
 
-    def value(self, y: Any, p: Values) -> Any:
+    def value(self, y: Array, p: Values) -> Array:
         # Residuals, weights and derivatives all ask for the same roots in turn.
         key = np.array([p[name] for name in self.parameters]).tobytes()
         if key != self._last[0]:
             self._last = key, self._roots(y, p)
         return self._last[1]
 
-    def slope(self, y: Any, p: Values) -> Any:
-        return 1 / self.model.slope(self.value(y, p), p) + np.zeros(len(y))
+    def slope(self, y: Array, p: Values) -> Array:
+        dy_dx: Array = self.model.slope(self.value(y, p), p)
+        return 1 / dy_dx + np.zeros(len(y))
 
-    def gradient(self, y: Any, p: Values) -> dict[str, Any]:
+    def gradient(self, y: Array, p: Values) -> dict[str, Array]:
         slope, by = self.slope(y, p), self.model.gradient(self.value(y, p), p)
         return {name: -slope * derivative for name, derivative in by.items()}
 
     def guess(self, y: Array, x: Array, fixed: Values) -> dict[str, float]:
         return self.model.guess(x, y, fixed)
 
-    def _roots(self, y: Array, p: Values) -> Any:
+    def _roots(self, y: Array, p: Values) -> Array:
         x, small = self.near, 1e-9 * (np.ptp(self.near) or np.abs(self.near).max())
         for _ in range(30):
             step = (y - self.model.value(x, p)) / self.model.slope(x, p)

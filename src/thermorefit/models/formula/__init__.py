@@ -1,11 +1,10 @@
 """The formula engine: from text to values and exact derivatives."""
 
 from collections.abc import Collection, Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
-from thermorefit.models.base import Model, Values
+from thermorefit.models.base import FloatOrArray, Model, Values
 from thermorefit.models.formula.derivative import derivative
 from thermorefit.models.formula.graph import Graph
 from thermorefit.models.formula.parser import parse
@@ -65,24 +64,25 @@ class FormulaModel(Model):
 
     parsed: Formula
 
-    def value(self, x: Any, p: Values) -> Any:
+    def value(self, x: FloatOrArray, p: Values) -> FloatOrArray:
         return self._evaluate([self.parsed.output], x, p)[0]
 
-    def slope(self, x: Any, p: Values) -> Any:
-        return self._evaluate([self._slope], x, p)[0] + np.zeros(np.shape(x))
+    def slope(self, x: FloatOrArray, p: Values) -> FloatOrArray:
+        # For one x the sum is a float, though numpy's stubs call it an array.
+        return self._evaluate([self._slope], x, p)[0] + np.zeros(np.shape(x))  # type: ignore[return-value]
 
-    def gradient(self, x: Any, p: Values) -> dict[str, Any]:
+    def gradient(self, x: FloatOrArray, p: Values) -> dict[str, FloatOrArray]:
         return self.value_and_gradient(x, p, list(self.parameters))[1]
 
     def value_and_gradient(
-        self, x: Any, p: Values, names: Sequence[str]
-    ) -> tuple[Any, dict[str, Any]]:
+        self, x: FloatOrArray, p: Values, names: Sequence[str]
+    ) -> tuple[FloatOrArray, dict[str, FloatOrArray]]:
         formula = self.parsed
-        terms = [formula.derivative(formula.output, name) for name in names]
-        y, *gradient = self._evaluate([formula.output, *terms], x, p)
-        return y, dict(zip(names, gradient, strict=True))
+        terms: list[int] = [formula.derivative(formula.output, name) for name in names]
+        values = self._evaluate([formula.output, *terms], x, p)
+        return values[0], dict(zip(names, values[1:], strict=True))
 
-    def slope_gradient(self, x: Any, p: Values) -> dict[str, Any]:
+    def slope_gradient(self, x: FloatOrArray, p: Values) -> dict[str, FloatOrArray]:
         terms = [self.parsed.derivative(self._slope, name) for name in self.parameters]
         return dict(zip(self.parameters, self._evaluate(terms, x, p), strict=True))
 
@@ -90,5 +90,5 @@ class FormulaModel(Model):
     def _slope(self) -> int:
         return self.parsed.derivative(self.parsed.output, self.symbols[0])
 
-    def _evaluate(self, terms: Sequence[int], x: Any, p: Values) -> list[Any]:
+    def _evaluate(self, terms: Sequence[int], x: FloatOrArray, p: Values) -> list[FloatOrArray]:
         return self.parsed.graph.evaluate(terms, {**p, self.symbols[0]: x})

@@ -5,28 +5,34 @@ Every operation takes real or complex arrays.
 
 import operator
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
+
+Operand: TypeAlias = complex | np.inexact | NDArray[np.inexact]
+"""A number or an array: real, or complex for a complex step."""
 
 
-def _sign(z: Any) -> Any:
+def _sign(z: Operand) -> Operand:
     return np.sign(np.real(z))
 
 
-def _erf(z: Any) -> Any:
+def _erf(z: Operand) -> Operand:
     from scipy import special  # slow to import, and few formulas need it
 
-    return special.erf(np.asarray(z, dtype=complex if np.iscomplexobj(z) else float))
+    y: Operand = special.erf(np.asarray(z, dtype=complex if np.iscomplexobj(z) else float))
+    return y
 
 
-def _erfc(z: Any) -> Any:
+def _erfc(z: Operand) -> Operand:
     from scipy import special
 
-    return special.erfc(np.asarray(z, dtype=complex if np.iscomplexobj(z) else float))
+    y: Operand = special.erfc(np.asarray(z, dtype=complex if np.iscomplexobj(z) else float))
+    return y
 
 
-def _chain(outer: Any, inner: Any) -> Any:
+def _chain(outer: Operand, inner: Operand) -> Operand:
     """Multiply two derivatives. Zero wins over infinity, as in the far tail of a sigmoid."""
     product = outer * inner
     if np.isnan(product).any():
@@ -35,7 +41,7 @@ def _chain(outer: Any, inner: Any) -> Any:
     return product
 
 
-def _floating(value: Any) -> Any:
+def _floating(value: Operand) -> Operand:
     """Return numpy's floats, since Python's raise an error or turn complex outside a domain."""
     if isinstance(value, float):
         return np.float64(value)
@@ -43,7 +49,7 @@ def _floating(value: Any) -> Any:
     return value if ready else np.multiply(value, 1.0)
 
 
-FUNCTIONS: dict[str, tuple[Callable[[Any], Any], str]] = {
+FUNCTIONS: dict[str, tuple[Callable[[Operand], Operand], str]] = {
     "exp": (np.exp, "exp(x)"),
     "expm1": (np.expm1, "exp(x)"),
     "ln": (np.log, "1/x"),
@@ -139,7 +145,7 @@ class Graph:
             self._needs[outputs] = sorted(wanted)
         return self._needs[outputs]
 
-    def evaluate(self, outputs: Sequence[int], given: Mapping[str, Any]) -> list[Any]:
+    def evaluate(self, outputs: Sequence[int], given: Mapping[str, Operand]) -> list[Any]:
         """Return the value of each output: NaN or infinity, and no exception, where it has none."""
         values: list[Any] = [None] * len(self.terms)
         with np.errstate(all="ignore"):
