@@ -96,7 +96,7 @@ def lines_of(texts: Iterable[int | str]) -> list[int | str]:
 
 def _excluded(data: Dataset, exclude: Sequence[int | str]) -> Mask:
     lines, found = np.asarray(data.rows.lines), np.zeros(len(data), dtype=bool)
-    by_table: dict[str, list[Any]] = {}
+    by_table: dict[str, list[int | str]] = {}
     for line in lines_of(exclude):
         stem, _, number = line.rpartition(":") if isinstance(line, str) else ("", "", line)
         by_table.setdefault(stem, []).append(int(number) if stem else number)

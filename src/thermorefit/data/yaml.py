@@ -29,7 +29,7 @@ class BaseSettings(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _known_keys(cls, data: Any) -> Any:
+    def _known_keys(cls, data: object) -> object:
         known = [field.alias or name for name, field in cls.model_fields.items()]
         if isinstance(data, dict):  # a section with nothing under it, or only comments
             empty = {name for name, field in cls.model_fields.items() if field.default in ({}, [])}
@@ -149,7 +149,7 @@ def _not_yaml(error: yaml.YAMLError, file: str, text: str) -> InputError:
     )
 
 
-def _node(event: Any, events: Iterator[Any], file: str, depth: int) -> Node:
+def _node(event: Any, events: Iterator[yaml.Event], file: str, depth: int) -> Node:
     place = Place(file, event.start_mark.line + 1)
     if isinstance(event, yaml.AliasEvent):
         raise InputError("YAML aliases are not supported. Name the value as a constant.", place)

@@ -1,12 +1,11 @@
 """A page of a PDF as a drawing."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from ctypes import byref, c_double, c_float, c_int, c_uint
-from typing import Any
 
 import numpy as np
-from pypdfium2 import raw
+from pypdfium2 import PdfPage, PdfTextPage, raw
 
 from thermorefit.data.digitize.drawing import (
     FARTHEST,
@@ -26,7 +25,7 @@ _DIGIT_HEIGHT = 0.72  # of the size of a font
 _BLACK = "#000000"
 
 
-def drawing_of_page(page: Any) -> Drawing:
+def drawing_of_page(page: PdfPage) -> Drawing:
     """Return the paths, the text and the pictures of a page, as it is displayed."""
     turn = np.radians(-page.get_rotation())
     cos, sin = np.round([np.cos(turn), np.sin(turn)])
@@ -51,8 +50,8 @@ def drawing_of_page(page: Any) -> Drawing:
 
 
 def _leaves(
-    items: Iterator[Any], outer: Array, inherited: tuple[str, str], depth: int
-) -> Iterator[tuple[Any, Array, tuple[str, str]]]:
+    items: Iterator[raw.FPDF_PAGEOBJECT], outer: Array, inherited: tuple[str, str], depth: int
+) -> Iterator[tuple[raw.FPDF_PAGEOBJECT, Array, tuple[str, str]]]:
     """Yield each object with its matrix and its colours. A marker is often a form, drawn often."""
     for item in items:
         m = raw.FS_MATRIX()
@@ -72,18 +71,20 @@ def _leaves(
             yield from _leaves(inner, matrix, (fill, stroke), depth + 1)
 
 
-def _colour(getter: Any, *item: Any) -> str:
+def _colour(getter: Callable[..., int], *item: raw.FPDF_PAGEOBJECT | PdfTextPage | int) -> str:
     red, green, blue, alpha = parts = [c_uint() for _ in range(4)]
     if not getter(*item, *parts):
         return _BLACK
     return f"#{red.value:02x}{green.value:02x}{blue.value:02x}" if alpha.value else ""
 
 
-def _outlines(path: Any, matrix: Array, colours: tuple[str, str]) -> Iterator[Outline]:
+def _outlines(
+    path: raw.FPDF_PAGEOBJECT, matrix: Array, colours: tuple[str, str]
+) -> Iterator[Outline]:
     filled, stroked = c_int(), c_int()
     raw.FPDFPath_GetDrawMode(path, filled, stroked)
     fill, stroke = colours[0] * bool(filled.value), colours[1] * bool(stroked.value)
-    parts: list[list[Any]] = []
+    parts: list[list[tuple[float, float] | Array]] = []
     controls, x, y = [], c_float(), c_float()
     for i in range(raw.FPDFPath_CountSegments(path)):
         segment = raw.FPDFPath_GetPathSegment(path, i)
@@ -106,7 +107,7 @@ def _outlines(path: Any, matrix: Array, colours: tuple[str, str]) -> Iterator[Ou
             yield Outline(points, fill, stroke)
 
 
-def _glyphs(text: Any, upright: Array) -> Iterator[Text | Outline]:
+def _glyphs(text: PdfTextPage, upright: Array) -> Iterator[Text | Outline]:
     """Yield each letter as text, and each symbol that may be a marker as the box around it."""
     for i in range(text.count_chars()):
         code = raw.FPDFText_GetUnicode(text, i)

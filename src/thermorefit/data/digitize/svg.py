@@ -3,7 +3,6 @@
 import io
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
 from xml.etree.ElementTree import Element, ParseError, tostring
 
 import numpy as np
@@ -20,6 +19,7 @@ from thermorefit.data.digitize.drawing import (
     lines_of,
 )
 from thermorefit.errors import InputError, Place
+from thermorefit.uncertain import Array
 
 MAX_ELEMENTS = 200_000
 """With each ``use`` counted as what it draws."""
@@ -94,22 +94,22 @@ def _coordinates(element: Element, key: str) -> list[str]:
     return element.get(key, "").replace(",", " ").split() or ["0"]
 
 
-def _is_visible(element: Any) -> bool:
+def _is_visible(element: svg.SVGElement) -> bool:
     return bool(
         element.values.get("visibility") != "hidden" and element.values.get("opacity") != "0"
     )
 
 
-def _is_text(element: Any) -> bool:
+def _is_text(element: svg.SVGElement) -> bool:
     return isinstance(element, svg.Text) and bool((element.text or "").strip())
 
 
-def _outlines(shape: Any) -> Iterator[Outline]:
+def _outlines(shape: svg.Shape) -> Iterator[Outline]:
     fill, stroke = (
         colour.hexrgb if colour is not None and colour.value is not None and colour.alpha else ""
         for colour in (shape.fill, shape.stroke)
     )
-    parts: list[list[Any]] = []
+    parts: list[list[tuple[float, ...] | Array]] = []
     for segment in shape.segments(transformed=True):
         if isinstance(segment, svg.Move) or not parts:
             parts.append([tuple(segment.end)])
@@ -125,7 +125,7 @@ def _outlines(shape: Any) -> Iterator[Outline]:
             yield Outline(points, fill * (len(points) > 2), stroke)
 
 
-def _text(element: Any) -> Text:
+def _text(element: svg.Text) -> Text:
     content, size = element.text.strip(), float(element.font_size)
     width = _WIDTH * size * len(content)
     start = element.x - width * {"middle": 0.5, "end": 1.0}.get(element.anchor, 0.0)

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from thermorefit.data.tables.header import parse_header
 from thermorefit.data.tables.options import ReadOptions
@@ -16,7 +17,7 @@ NAME = "the data"
 
 
 def from_memory(
-    data: Any, arrays: Mapping[str, Any], options: ReadOptions
+    data: object, arrays: Mapping[str, ArrayLike], options: ReadOptions
 ) -> tuple[Table, dict[str, str]]:
     """Return a table of `data` and `arrays`, and the column that each array has become."""
     if data is None and not {"x", "y"} <= set(arrays):
@@ -57,7 +58,7 @@ def _columns(data: Any) -> list[tuple[str, Any]]:
     ]
 
 
-def _cells(label: str, values: Any) -> list[str]:
+def _cells(label: str, values: ArrayLike) -> list[str]:
     """Write each value with the fewest digits that give it back exactly."""
     values = getattr(values, "magnitude", values)
     if np.ndim(values) != 1:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cache
-from typing import Any
+from typing import TypeAlias
 
 from pylatexenc import latex2text, latexwalker, macrospec
 
@@ -12,7 +12,7 @@ from thermorefit.data.documents.limits import MAX_BRACES
 from thermorefit.data.documents.symbols import UNREAD
 from thermorefit.errors import InputError
 
-Node = Any
+Node: TypeAlias = latexwalker.LatexNode
 """Of pylatexenc, which has no type annotations."""
 
 
@@ -200,7 +200,7 @@ def _unit(source: str) -> str:
 
 
 @cache
-def _parsing() -> Any:
+def _parsing() -> macrospec.LatexContextDb:
     context = latexwalker.get_default_latex_context_db()
     macros = (_SILENT | _LAST_ARGUMENT | _RAISED | _OTHERS).items()
     specs = [macrospec.MacroSpec(name, given) for name, given in macros]
@@ -209,5 +209,5 @@ def _parsing() -> Any:
 
 
 @cache
-def _printing() -> Any:
+def _printing() -> macrospec.LatexContextDb:
     return latex2text.get_default_latex_context_db()

@@ -4,14 +4,14 @@ import codecs
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
+from typing import TypeAlias
 
 from lxml import etree
 
 from thermorefit.data.documents.limits import MAX_CELLS, MAX_DEPTH, MAX_ELEMENTS, check_count
 from thermorefit.errors import InputError, Place
 
-Element = Any
+Element: TypeAlias = etree._Element
 """Of lxml, which has no type annotations."""
 
 _CELL = re.compile(rb"<(?:t[dh]|entry|w:tc)[ >]")

@@ -8,9 +8,8 @@ from collections import defaultdict
 from contextlib import closing
 from functools import cache
 from itertools import islice
-from typing import Any
 
-from openpyxl import load_workbook
+from openpyxl import Workbook, load_workbook
 from openpyxl.utils import get_column_letter
 
 from thermorefit.data.limits import MAX_BYTES
@@ -74,7 +73,7 @@ def _check_archive(data: bytes, notes: Notes) -> bool:
     return any(re.search(rb'fullCalcOnLoad="(?:1|true)"', part) for part in main)
 
 
-def _choose(book: Any, wanted: str | None, notes: Notes) -> str:
+def _choose(book: Workbook, wanted: str | None, notes: Notes) -> str:
     names: list[str] = [sheet.title for sheet in book.worksheets]
     if wanted in names:
         return str(wanted)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 from itertools import groupby
-from typing import Any
 
 from thermorefit.data.units import is_everyday
 
@@ -16,7 +15,7 @@ _SECTION = re.compile(r'(?:"[^"]*"|\\.|[^;])+')
 _DIGITS = re.compile(r"(?P<whole>[#0?,]*)(?:\.(?P<zeros>0*)[#?]*)?(?P<exponent>[eE][-+]0)?")
 
 
-def words(value: Any) -> str:
+def words(value: object) -> str:
     """Write text, or runs of rich text, on one line. What is raised stays raised: 10³, 320¹."""
     runs = value if isinstance(value, list) else [value]
     text = ""
@@ -26,13 +25,13 @@ def words(value: Any) -> str:
     return " ".join(re.sub(r"(?:\^[oO°]|(?<![\d⁰¹²³⁴-⁹])⁰)(?= ?[CFK]\b)", "°", text).split())
 
 
-def _spelled(run: Any) -> str:
+def _spelled(run: object) -> str:
     """In the font Symbol, m is drawn as μ: a factor of a thousand in a unit."""
     is_greek = getattr(getattr(run, "font", None), "rFont", None) == "Symbol"
     return str(run).translate(_SYMBOL_FONT) if is_greek else str(run)
 
 
-def _is_raised(run: Any) -> bool:
+def _is_raised(run: object) -> bool:
     return getattr(getattr(run, "font", None), "vertAlign", None) == "superscript"
 
 

@@ -6,9 +6,11 @@ values, the formulas, the rich text and the merged ranges. Its parser gives all 
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypedDict
+from xml.etree.ElementTree import Element
 
 from openpyxl.cell.read_only import ReadOnlyCell
+from openpyxl.worksheet._read_only import ReadOnlyWorksheet
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from thermorefit.data.limits import MAX_COLUMNS
@@ -31,10 +33,20 @@ class SheetCell:
     formula: str
 
 
+class _ParsedCell(TypedDict):
+    """A cell as openpyxl's parser gives it, with the formula that `_Parser` adds."""
+
+    column: int
+    value: Any  # of the type that `data_type` names
+    data_type: str
+    style_id: int
+    formula: str
+
+
 class Sheet:
     """Reads a read-only worksheet row by row. `merged` is filled in once all rows are read."""
 
-    def __init__(self, sheet: Any, file: str) -> None:
+    def __init__(self, sheet: ReadOnlyWorksheet, file: str) -> None:
         self.sheet, self.file = sheet, file
         self.merged: list[tuple[int, int, int, int]] = []
         """The first column and row, and the last column and row, of each range, from 1."""
@@ -70,7 +82,7 @@ class Sheet:
         if parser.merged_cells:
             self.merged = [cells.bounds for cells in parser.merged_cells.mergeCell]
 
-    def _cell(self, parsed: dict[str, Any]) -> SheetCell:
+    def _cell(self, parsed: _ParsedCell) -> SheetCell:
         value, kind, style = parsed["value"], parsed["data_type"], parsed["style_id"]
         if value is None:
             text = "" if kind == "str" else None  # a formula may give empty text
@@ -90,8 +102,8 @@ class Sheet:
 
 
 class _Parser(WorkSheetParser):  # type: ignore[misc]
-    def parse_cell(self, element: Any) -> dict[str, Any]:
-        cell: dict[str, Any] = super().parse_cell(element)
+    def parse_cell(self, element: Element) -> _ParsedCell:
+        cell: _ParsedCell = super().parse_cell(element)
         formula = element.find(FORMULA_TAG)
         cell["formula"] = "" if formula is None else f"={formula.text or '…'}"
         return cell
