@@ -11,13 +11,22 @@ from contextlib import ExitStack, contextmanager
 from itertools import chain
 from numbers import Real
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TextIO, TypeAlias, TypedDict
 
 from thermorefit.errors import InputError, Place, suggest
 from thermorefit.messages import Message, Option
 
+Json: TypeAlias = "str | float | bool | Sequence[Json] | Mapping[str, Json] | None"
+
+
+class _TextOptions(TypedDict):
+    encoding: str
+    errors: str
+    newline: str
+
+
 # A file's name, which results quote, may hold bytes that are no text.
-_TEXT: dict[str, Any] = {"encoding": "utf-8", "errors": "replace", "newline": "\n"}
+_TEXT: _TextOptions = {"encoding": "utf-8", "errors": "replace", "newline": "\n"}
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _FORCE = Option("force", True)
 FIGURES = (".png", ".pdf", ".svg")
@@ -67,7 +76,7 @@ def _is_free(path: Path, text: str) -> bool:
         return False
 
 
-def write_json(path: Path, content: Any) -> None:
+def write_json(path: Path, content: Json) -> None:
     """Write strict JSON."""
     write_text(path, json.dumps(content, indent=1, ensure_ascii=False, allow_nan=False) + "\n")
 

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from os import PathLike
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeGuard, TypeVar
 
 import numpy as np
 import pandas as pd
 
-from thermorefit.api.options import Data
+from thermorefit.api.options import Data, File
 from thermorefit.assessment.fitting import Extras
 from thermorefit.assessment.groups import Grouping
 from thermorefit.data.documents.files import kind_of_file
@@ -58,7 +58,7 @@ def _spec(model: str, options: dict[str, Any], integral: Any) -> Spec:
 
 
 def read_input(
-    tables: Sequence[Any] | Mapping[str, Any], spec: Spec, reading: ReadOptions
+    tables: Sequence[object] | Mapping[str, object], spec: Spec, reading: ReadOptions
 ) -> tuple[Table, Spec]:
     """Read files or frames as one table, and return it with a spec whose blocks are read too."""
     if isinstance(tables, Mapping):
@@ -85,13 +85,13 @@ def _completed(spec: Spec, table: Table) -> Spec:
     return resolved(spec, table)
 
 
-def _read(source: Any, stem: str, reading: ReadOptions) -> Table:
+def _read(source: object, stem: str, reading: ReadOptions) -> Table:
     if _is_path(source):
         return read_table(Path(source), reading)
     return replace(from_memory(source, {}, reading)[0], file=stem)
 
 
-def _read_together(sources: list[Any], stems: list[str], reading: ReadOptions) -> list[Table]:
+def _read_together(sources: list[object], stems: list[str], reading: ReadOptions) -> list[Table]:
     """Give a unit to each table that has that column and no unit for it, or as ``STEM:COL``.
 
     The number of a table is for those files that are documents.
@@ -113,23 +113,23 @@ def _read_together(sources: list[Any], stems: list[str], reading: ReadOptions) -
     return tables
 
 
-def _is_document(source: Any) -> bool:
+def _is_document(source: object) -> bool:
     return _is_path(source) and kind_of_file(Path(source)) is not None
 
 
-def _is_path(value: Any) -> bool:
+def _is_path(value: object) -> TypeGuard[File]:
     return isinstance(value, str | PathLike)
 
 
-def _several(data: Any) -> Sequence[Any] | Mapping[str, Any] | None:
+def _several(data: object) -> Sequence[object] | Mapping[str, object] | None:
     """Return `data` if it is a list of files or frames, or such a dict by source."""
-    items = data.values() if isinstance(data, Mapping) else data
     if not isinstance(data, list | tuple | Mapping) or not len(data):
         return None
+    items = data.values() if isinstance(data, Mapping) else data
     return data if all(_is_path(item) or isinstance(item, pd.DataFrame) for item in items) else None
 
 
-def _is_array(role: str, value: Any, data: Any) -> bool:
+def _is_array(role: str, value: object, data: object) -> bool:
     """Tell the values of a column from a list of names of columns."""
     if not isinstance(value, list | tuple) or not all(isinstance(item, str) for item in value):
         return not isinstance(value, Mapping) and np.ndim(_bare(value)) > 0
@@ -143,7 +143,7 @@ def _is_array(role: str, value: Any, data: Any) -> bool:
     return not {*value} <= {*labels, *(parse_header(label).name for label in labels)}
 
 
-def _bare(value: Any) -> Any:
+def _bare(value: object) -> Any:
     return getattr(value, "magnitude", value)
 
 

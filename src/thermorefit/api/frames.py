@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence, Sized
 from dataclasses import dataclass, field, replace
 from os import PathLike
-from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike, NDArray
 
 from thermorefit.assessment.fitting import Assessment
 from thermorefit.assessment.groups import Groups
@@ -37,7 +37,7 @@ class Origin:
     labels: Sequence[str] = ()
 
     @classmethod
-    def of(cls, table: Table, data: Any, options: Mapping[str, Any]) -> "Origin":
+    def of(cls, table: Table, data: object, options: Mapping[str, object]) -> "Origin":
         """Take them from the arguments that `table` was read from."""
         arrays = [options.get(role) for role in "xy"]
         if isinstance(data, list | tuple | Mapping):
@@ -75,7 +75,7 @@ class Origin:
 A_FILE = Origin()
 
 
-def _index(table: Table, data: Any, arrays: list[Any]) -> pd.Index | None:
+def _index(table: Table, data: object, arrays: list[object]) -> pd.Index | None:
     if isinstance(data, str | PathLike):
         return None
     columns = list(data.values()) if isinstance(data, Mapping) else [data] * (data is not None)
@@ -86,9 +86,9 @@ def _index(table: Table, data: Any, arrays: list[Any]) -> pd.Index | None:
     return pd.RangeIndex(len(given[0]) if isinstance(given[0], Sized) else table.lines[-1])
 
 
-def _labels(data: Any) -> list[str]:
-    has_labels = isinstance(data, Mapping | pd.DataFrame)
-    return [label for label in data if isinstance(label, str)] if has_labels else []
+def _labels(data: object) -> list[str]:
+    labels = data if isinstance(data, Mapping | pd.DataFrame) else ()
+    return [label for label in labels if isinstance(label, str)]
 
 
 def deviations(assessment: Assessment, origin: Origin) -> pd.DataFrame:
@@ -96,7 +96,7 @@ def deviations(assessment: Assessment, origin: Origin) -> pd.DataFrame:
     data = assessment.problem.data
     stems = data.stems if len(data.stems) else [""] * len(data)
     index = pd.MultiIndex.from_arrays([stems, data.rows.lines], names=[None, "line"])
-    columns: dict[str, Any] = {}
+    columns: dict[str, NDArray[np.generic]] = {}
     for label, values in _columns(assessment, origin):
         while label in columns:  # the caller's y may be called curve
             label += "_"
@@ -104,7 +104,7 @@ def deviations(assessment: Assessment, origin: Origin) -> pd.DataFrame:
     return pd.DataFrame(columns, index=index)
 
 
-def _columns(assessment: Assessment, origin: Origin) -> Iterator[tuple[str, Any]]:
+def _columns(assessment: Assessment, origin: Origin) -> Iterator[tuple[str, ArrayLike]]:
     problem, rows = assessment.problem, assessment.rows
     data, y = problem.data, problem.data.y.as_printed
     kinds = {each.kind for each in problem.adjustments.values()}

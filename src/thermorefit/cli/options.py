@@ -11,7 +11,7 @@ import inspect
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import typer
 
@@ -141,7 +141,7 @@ def with_fit_options(command: Callable[..., None]) -> Callable[..., None]:
     members = {name: inspect.signature(group).parameters for name, group in groups.items()}
 
     @functools.wraps(command)
-    def gathering(**given: Any) -> None:
+    def gathering(**given: object) -> None:
         for name, group in groups.items():
             given[name] = group(**{member: given.pop(member) for member in members[name]})
         if given["look"] != Look() and not given["plot"]:

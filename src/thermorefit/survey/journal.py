@@ -7,7 +7,7 @@ import shutil
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, TypedDict
 
 from thermorefit.diagnosis import Diagnosis
 from thermorefit.files import write_text
@@ -126,7 +126,15 @@ def append(journal: Path, name: str, stamp: str, records: Sequence[SurveyRecord]
         stream.write("\n" + json.dumps(entry))  # the break first, to end a line that a kill cut off
 
 
-def _entries(journals: Iterable[Path], stamps: Stamps) -> Iterator[dict[str, Any]]:
+class _Entry(TypedDict):
+    """One line of a journal."""
+
+    file: str
+    stamp: str
+    records: list[dict[str, Any]]
+
+
+def _entries(journals: Iterable[Path], stamps: Stamps) -> Iterator[_Entry]:
     """Yield one entry for each file that is as it was when it was done."""
     seen = set()
     for path in journals:

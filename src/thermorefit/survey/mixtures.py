@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 from chemicals.elements import molecular_weight
@@ -92,7 +92,12 @@ def _named(condition: SetColumn) -> str:
     return condition.name.lower() + (f" of {condition.of.name}" if condition.of else "")
 
 
-def _temperatures(rows: Table) -> dict[str, Any]:
+class _Temperatures(TypedDict, total=False):
+    T_min: float
+    T_max: float
+
+
+def _temperatures(rows: Table) -> _Temperatures:
     T = rows.column("T").values if "T" in rows.names else np.array([np.nan])
     return {"T_min": float(T.min()), "T_max": float(T.max())} if np.isfinite(T).all() else {}
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
 
@@ -80,7 +79,7 @@ class Property:
 
 
 def _riedel_start(T: Array, p: Array) -> dict[str, float]:
-    terms = {"A": 1, "B": -1 / T, "C": np.log(T), "D": (T / 1000) ** 6}
+    terms: dict[str, float | Array] = {"A": 1, "B": -1 / T, "C": np.log(T), "D": (T / 1000) ** 6}
     return solve_linear(terms, np.log(p), {})
 
 
@@ -179,7 +178,9 @@ def _with_series(
     formula: str,
     start: Callable[[int, Array, Array], dict[str, float]] | None = None,
     fix: Mapping[str, float] | None = None,
-    **expected: Any,
+    *,
+    residuals: Residuals = "absolute",
+    negligible: float = 0.0,
 ) -> Property:
     """Put a series of each length in a formula, which also has the two pure components' values."""
     specs = {
@@ -187,7 +188,7 @@ def _with_series(
         for n in _TERMS
     }
     forms = (Form(spec, 2 * n + 2, start=start and partial(start, n)) for n, spec in specs.items())
-    return Property(name, tuple(forms), of_composition=True, **expected)
+    return Property(name, tuple(forms), residuals, negligible=negligible, of_composition=True)
 
 
 def _terms(count: int, x: Array) -> dict[str, Array]:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TypeAlias
 
 from thermorefit.files import write_csv, write_text
 from thermorefit.output.html import render_page
@@ -18,6 +18,11 @@ from thermorefit.survey.journal import SurveyRecord
 SHOWN = 100
 """Sets on the page, of the ranked and of those not fitted. The table has them all."""
 LEFT, RIGHT, TOP, BOTTOM = 58, 392, 8, 176
+
+_SetKey: TypeAlias = tuple[str, int, str]
+"""A data set's file, line and property."""
+_Rank: TypeAlias = tuple[float, str, int, str, str]
+"""What curves are sorted by: minus the score, the data set, and the conditions."""
 
 
 @dataclass(frozen=True)
@@ -48,11 +53,11 @@ class Summary:
         return self._by_set[_set_of(record)] - 1
 
     @cached_property
-    def _ranked(self) -> list[tuple[Any, ...]]:
+    def _ranked(self) -> list[_Rank]:
         return sorted(_by_score(record) for record in self.records if record.concerns)
 
     @cached_property
-    def _by_set(self) -> Counter[tuple[Any, ...]]:
+    def _by_set(self) -> Counter[_SetKey]:
         return Counter(_set_of(record) for record in self.records if record.concerns)
 
     def __str__(self) -> str:
@@ -100,11 +105,11 @@ def write_page(path: Path, summary: Summary) -> None:
     write_text(path, page.encode(errors="replace").decode())
 
 
-def _by_score(record: SurveyRecord) -> tuple[Any, ...]:
+def _by_score(record: SurveyRecord) -> _Rank:
     return -record.score(), *_set_of(record), record.conditions
 
 
-def _set_of(record: SurveyRecord) -> tuple[Any, ...]:
+def _set_of(record: SurveyRecord) -> _SetKey:
     return record.file, record.line or 0, record.property
 
 

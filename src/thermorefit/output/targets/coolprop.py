@@ -1,11 +1,11 @@
 """What to merge into the ``ANCILLARIES`` of a fluid in CoolProp."""
 
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 
 from thermorefit.errors import InputError
+from thermorefit.files import Json
 from thermorefit.fitting.fit import Fit
 from thermorefit.models.melting import Simon, SimonGlatzel, TwoTermMelting
 from thermorefit.models.vapor_pressure import Wagner
@@ -13,10 +13,10 @@ from thermorefit.output.targets.correlation import ExportedCurve
 from thermorefit.uncertain import nominal
 
 _ATMOSPHERE = 101325.0  # Pa
-_CITATION = {"BibTeX": "thermorefit"}
+_CITATION: dict[str, Json] = {"BibTeX": "thermorefit"}
 
 
-def for_coolprop(fit: Fit) -> dict[str, Any]:
+def for_coolprop(fit: Fit) -> dict[str, Json]:
     """Return the curve as a melting line, a surface tension or a vapor pressure, in SI units."""
     wanted = "a melting pressure, a vapor pressure or a surface tension"
     curve = ExportedCurve.of(fit, "coolprop", ("Pa", "N/m"), wanted)
@@ -30,13 +30,13 @@ def for_coolprop(fit: Fit) -> dict[str, Any]:
     raise curve.refusal("CoolProp", "wagner25" + melting * (not curve.model.quantity))
 
 
-def _surface_tension(curve: ExportedCurve) -> dict[str, Any]:
+def _surface_tension(curve: ExportedCurve) -> dict[str, Json]:
     if not (terms := curve.powers_of_tau()):
         raise curve.refusal("CoolProp", "critical-power, or a sum of such terms")
     return _CITATION | {"Tc": curve.critical_temperature, "a": [*terms.values()], "n": [*terms]}
 
 
-def _vapor_pressure(curve: ExportedCurve, model: Wagner) -> dict[str, Any]:
+def _vapor_pressure(curve: ExportedCurve, model: Wagner) -> dict[str, Json]:
     p, fit, rows = curve.p, curve.fit, curve.fit.problem.direct_rows
     return {
         "type": "pL",
@@ -51,7 +51,7 @@ def _vapor_pressure(curve: ExportedCurve, model: Wagner) -> dict[str, Any]:
     }
 
 
-def _melting_line(curve: ExportedCurve) -> dict[str, Any]:
+def _melting_line(curve: ExportedCurve) -> dict[str, Json]:
     # CoolProp's T_min is at the lowest pressure, even where the curve falls, as that of ice does.
     first, last = sorted((curve.low, curve.high), key=curve)
     triple = _triple_point(curve)
@@ -65,7 +65,7 @@ def _melting_line(curve: ExportedCurve) -> dict[str, Any]:
 
 def _melting_equation(
     curve: ExportedCurve, first: float, last: float
-) -> tuple[str, dict[str, Any]]:
+) -> tuple[str, dict[str, Json]]:
     """Return CoolProp's name for the equation, and its coefficients.
 
     CoolProp inverts a Simon curve only from T_0 upward. So T_0 moves to the start of the curve, and

@@ -1,8 +1,9 @@
 """The keyword arguments of a property's class in the package thermo, such as `VaporPressure`."""
 
 import math
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
+from thermorefit.files import Json
 from thermorefit.fitting.fit import Fit
 from thermorefit.models.builtin import R
 from thermorefit.models.transport import Arrhenius, VogelFulcherTammann
@@ -27,10 +28,10 @@ _PROPERTIES = (
     "a vapor pressure, a surface tension, a viscosity, a thermal conductivity, or a heat capacity, "
     "volume or enthalpy of vaporization per mole"
 )
-_Form: TypeAlias = tuple[str, dict[str, Any]]
+_Form: TypeAlias = tuple[str, dict[str, Json]]
 
 
-def for_thermo(fit: Fit) -> dict[str, Any]:
+def for_thermo(fit: Fit) -> dict[str, Json]:
     """Return the curve as one of thermo's correlations, in SI units."""
     curve = ExportedCurve.of(fit, "thermo", _NEAREST, _PROPERTIES)
     # A pressure that is a sum of powers is a melting pressure, and would pass for a vapor's.
@@ -53,7 +54,7 @@ def _exponential(curve: ExportedCurve) -> _Form | None:
             name = "Wagner" if model.name == "wagner25" else "Wagner_original"
             return name, {"Tc": p["Tc"], "Pc": p["pc"] * curve.factor, **terms}
         case InverseCubic():  # thermo has this equation under the name of a viscosity's
-            return "mu_TDE", p | {"A": p["A"] + ln_factor}
+            return "mu_TDE", {**p, "A": p["A"] + ln_factor}
         case ClarkeGlew():
             theta, C = p["theta"], p["dCp"] / R
             A = (p["dH"] - p["dG"]) / (R * theta) - C * (1 + math.log(theta))
@@ -80,7 +81,7 @@ def _sum_of_powers(curve: ExportedCurve) -> _Form | None:
             highest_first = range(int(max(terms)), -1, -1)
             return "polynomial", {"coeffs": [terms.get(n, 0.0) for n in highest_first]}
     if (terms := curve.powers_of_tau()) and len(terms) <= 3:
-        coefficients: dict[str, Any] = {"Tc": curve.critical_temperature}
+        coefficients: dict[str, Json] = {"Tc": curve.critical_temperature}
         for i, (n, a) in enumerate(terms.items()):
             coefficients |= {f"sigma{i}": a, f"n{i}": n}
         return "REFPROP_sigma", coefficients
