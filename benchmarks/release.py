@@ -20,7 +20,7 @@ import pandas as pd
 from speed import SNAKEMAKE, THERMOREFIT, cost
 
 ROOT = Path(__file__).parents[1]
-TARGETS = {"thermorefit run": 0.6, "snakemake": 0.75}
+TARGETS = {"thermorefit run": 1.1, "snakemake": 1.1}
 
 
 def rebuild(how: str, tree: Path, out: Path) -> float:
@@ -58,7 +58,7 @@ def report_changes(old: Path, new: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--against", default="ae22429", metavar="COMMIT")
+    parser.add_argument("--against", default="ec6a732", metavar="COMMIT")
     parser.add_argument("--quick", action="store_true", help="one round, and not the median of 5")
     options = parser.parse_args()
     archive = subprocess.run(

@@ -13,6 +13,8 @@ from thermorefit.study.schema import FORMAT
 
 HERE = Path(__file__).parent
 each_format = pytest.mark.parametrize("sample", [HERE / str(n + 1) for n in range(FORMAT)])
+LATER_FIELDS = HERE / "1_with_optional_fields"
+"""Format 1 as the second release wrote it: a joint fit of made-up rows, with a fitted scale."""
 
 
 def within(old, new):
@@ -50,3 +52,20 @@ def test_saved_results_open_whole_and_can_be_drawn_and_reported(sample, tmp_path
     draw_study(saved, tmp_path)
     write_report(tmp_path / "report.html", [saved], {saved.study: tmp_path})
     assert "The middle is too high" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
+def test_the_optional_fields_of_format_1_open_whole_and_are_still_written(tmp_path):
+    written = json.loads((LATER_FIELDS / "results.json").read_text(encoding="utf-8"))
+    saved = load_saved(LATER_FIELDS / "results.json")
+    assert within(written, saved.model_dump(mode="json"))
+    assert saved.curves["cp"].fit.blocks[0].y_name == "H"
+    draw_study(saved, tmp_path)
+    write_report(tmp_path / "report.html", [saved], {saved.study: tmp_path})
+    assert "integral is fitted to 5 rows" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+    again = results_of(LATER_FIELDS / "study").model_dump(mode="json")
+    then, now = (each["curves"]["cp"] for each in (written, again))
+    assert now["parameters"] == pytest.approx(then["parameters"])
+    assert then["fit"].keys() <= now["fit"].keys()
+    assert now["fit"]["integral"]["curve"] == pytest.approx(then["fit"]["integral"]["curve"])
+    assert [c["verdict"] for c in again["claims"]] == [c["verdict"] for c in written["claims"]]

@@ -1,0 +1,11 @@
+format: 1
+title: A joint fit
+tables:
+  heat: {file: cp.csv, provenance: printed, source: made up}
+  drops: {file: drops.csv, provenance: printed, source: made up}
+steps:
+  cp: {analysis: fit, model: line, x: heat.T, y: heat.Cp, integral: drops, integral_from: 300 K,
+       scale: {drops: fit}}
+claims:
+  cp.a: {where: Eq. 1, value: "160.0"}
+  cp.b: {where: Eq. 1, value: "0.050"}
