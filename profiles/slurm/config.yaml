@@ -1,3 +1,4 @@
+# Tested with Slurm 22.05 and version 2.8.0 of the plugin, but not on a network file system.
 # For `thermorefit survey --profile slurm`, and for `snakemake --profile profiles/slurm`.
 # Needs snakemake-executor-plugin-slurm, and files that every node sees under the same paths.
 executor: slurm

@@ -1,3 +1,4 @@
+# A job is a whole stage of a study, since importing lmfit and matplotlib costs more than most fits.
 import re
 import sys
 import time

@@ -1,4 +1,7 @@
-"""Saturated-liquid densities by Riedel's equation, and the critical constants that follow."""
+"""Saturated-liquid densities by Riedel's equation, and the critical constants that follow.
+
+The search for Tc refits the vapor pressures alone, without any two-phase heat capacities.
+"""
 
 from dataclasses import dataclass
 from typing import Literal

@@ -63,7 +63,10 @@ def run_heat_capacity(settings: HeatCapacitySettings, ctx: Context) -> None:
     Each table has the columns ``T`` and ``C`` (or ``Cp`` or ``Csat``, per mole), and optionally
     ``dT``, the rise in temperature, and ``phase``. A row that names no phase belongs to the one
     that is stable at its T. Each phase is smoothed with a weighted spline and integrated; the
-    transitions are added. The rules are in docs/experiments.md.
+    transitions are added. docs/experiments.md gives the method.
+
+    Within an anomaly the tabulated C is the baseline, and the whole excess is put at the
+    transition. H leaves out ∫ V dp, which is about 0.1 kJ/mol at 5 bar.
 
     Reports for each phase ``<phase>.T``, ``.C``, ``.S``, ``.H`` and ``.H_over_T``, and of the
     transition that ends it ``.transition_enthalpy`` and ``.transition_entropy``. For each row it

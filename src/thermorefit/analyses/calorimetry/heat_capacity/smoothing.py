@@ -1,4 +1,9 @@
-"""From measured heat capacities to a curve for each phase."""
+"""From measured heat capacities to a curve for each phase.
+
+Smoothing has a small bias: in simulations S is low by about 0.6 of its standard uncertainty. Where
+transitions crowd, authors may continue the coldest crystal and not bridge the phases as we do,
+which can move S by 1 %.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace

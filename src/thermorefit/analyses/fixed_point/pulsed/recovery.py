@@ -1,4 +1,7 @@
-"""The recovery after one pulse: two exponentials if the data determine both, or else one."""
+"""The recovery after one pulse: two exponentials if the data determine both, or else one.
+
+An impure sample biases R_cs: in simulations, a depression of 10 mK makes it up to 10 % too low.
+"""
 
 from dataclasses import dataclass
 

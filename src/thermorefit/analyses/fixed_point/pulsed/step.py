@@ -77,7 +77,7 @@ def run_pulsed_melt(settings: PulsedMeltSettings, ctx: Context) -> None:
     """The equilibrium temperatures of a fixed-point cell that is melted by heater pulses.
 
     The record has the columns ``t`` and ``T`` (or ``W`` or ``R``), and ``I`` if the thermometer's
-    current was changed to find its self-heating. docs/experiments.md states the rules.
+    current was changed to find its self-heating. docs/experiments.md gives the method.
 
     Reports for each pulse of the melt ``t``, ``F``, ``T``, ``u_fit`` (of T, from its own fit),
     ``R_cs``, ``tau1``, ``tau2`` and ``exponentials``. Reports ``heat``, ``heat_capacity``,
