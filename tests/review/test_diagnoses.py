@@ -146,6 +146,16 @@ def test_a_row_that_was_left_out(check, table):
     assert found["diagnoses"][0]["message"].startswith("Without line 22")
 
 
+@pytest.mark.parametrize("rows", [[5, 14, 22], [5, 14, 22, 33]])
+def test_one_more_blunder_gives_no_milder_verdict(check, table, rows):
+    x = np.arange(40.0)
+    y = np.round(10 + 2 * x + np.random.default_rng(0).normal(0, 0.05, 40), 3)
+    y[rows] += 5
+    published = solve(lambda a, b: np.delete(y - a - b * x, rows), a=1, b=1)
+    found = check("expr", table("x,y", x, y), published, "--expr", "a + b*x")
+    assert (found["verdict"], found["kinds"][0]) == ("discrepant", "row")
+
+
 def test_a_mistyped_row_is_mended(check, table):
     p = P.copy()
     p[3] += 2

@@ -169,7 +169,7 @@ class Fit:
         return bool(self.sum_of_squares < 0.1 * spread @ spread)
 
     @cached_property
-    def variance_inflation(self) -> float:
+    def design_effect(self) -> float:
         """n/n_eff: the rows over their effective number, if residuals are autocorrelated in x.
 
         That is (1 + ρ)/(1 − ρ), for a correlation ρ between neighbours that chance cannot explain.

@@ -5,8 +5,8 @@ To read how a published fit is judged, start at `referee.review`. Its stages are
 1. `building`  fits the table, and sets the printed numbers beside that fit, as a `Case`.
 2. `refits`    finds outliers, and refits by each of the usual `methods`, with and without them.
 3. `matching`  compares the printed numbers with each refit: are they its optimum, to within
-               `rounding`? Are they in its confidence region? How far is their curve from the rows?
-4. `gross`     decides whether that deviation is far beyond the scatter, by every method.
+               `rounding`? Are they in its confidence region?
+4. `gross`     decides whether their curve deviates by far more than the scatter of the rows.
 5. `causes`    weighs what may have happened: a misprint, another unit, a row left out, and so on.
 6. `referee`   gives the verdict, in the words of `evidence`.
 

@@ -163,7 +163,7 @@ def on_consistent(matches: Matches, match: Match, *, explained: bool) -> str:
     fit, said = match.refit, _beside_refit(matches, match)
     if match.is_inside:
         region = "its joint 95 % confidence region"
-        if fit.variance_inflation > 1:
+        if fit.design_effect > 1:
             region += ", widened because the residuals follow a pattern"
         return f"{said} The printed digits are not reproduced, but lie within {region}."
     if matches.is_within_stated:

@@ -11,8 +11,6 @@ from thermorefit.review.matching.match import Match
 from thermorefit.review.matching.matches import Matches
 from thermorefit.review.methods import Solution
 
-_EXTRA_TERMS = 3
-
 
 def gross_deviation(matches: Matches) -> Match | None:
     """Return the most favourable match if the deviation is gross by every method; else None.
@@ -101,7 +99,7 @@ def lacks_scatter(solution: Solution) -> bool:
         return True
     if not solution.method.problem.is_one_curve:
         return False
-    n, extra = len(x), min(_EXTRA_TERMS, fit.dof - 2)
+    n, extra = len(x), min(thresholds.SMOOTH_TABLE_TERMS, fit.dof - 2)
     q, residuals = fit.q_factor[:n], fit.weighted_residuals[:n]
     ranks = np.argsort(np.argsort(x)) / (n - 1) * 2 - 1
     sums_of_squares = []

@@ -1,4 +1,4 @@
-"""Stage 6: the verdict on a published fit. `review` calls the stages in order.
+"""The verdict on a published fit. `review` calls stages 2 to 5 in order, and decides: stage 6.
 
 For coefficients that were fitted to this table, the first rule that applies gives the verdict:
 
@@ -45,7 +45,7 @@ from thermorefit.review.verdicts import Verdict, worst
 
 @dataclass(frozen=True)
 class Review:
-    """A verdict, its `evidence`, and the diagnoses, the likeliest first.
+    """A verdict, its `evidence`, and the diagnoses, the one that we favour first.
 
     Attributes
     ----------
@@ -168,11 +168,11 @@ def _conclude(matches: Matches, causes: Sequence[Cause], gross: Match | None) ->
 
 
 def _is_fault_demonstrated(matches: Matches, causes: Sequence[Cause]) -> bool:
-    """Tell whether the first cause has the odds to accuse, and every rival is a fault too.
+    """Tell whether a cause has the odds to accuse, and it and every rival are faults.
 
     The paper's own uncertainties cover a choice or an outlier, but no misprint, form or unit.
     """
-    if not causes or not causes[0].is_demonstrated(inside=matches.is_inside):
+    if not any(cause.is_demonstrated(inside=matches.is_inside) for cause in causes):
         return False
     if matches.is_within_stated:
         return all(cause.best.is_exact_fault for cause in causes)

@@ -75,5 +75,4 @@ def _further_methods(case: Case, given: Method) -> list[Method]:
 def _to_set_aside(outliers: Outliers, problem: Problem, rounding: Rounding) -> list[int]:
     rounded = only_rounded(outliers, problem, rounding.y)
     rows = [row for row in outliers.rows if row not in rounded]
-    most = max(thresholds.FEW_OUTLIERS, thresholds.FEW_OUTLIERS_FRACTION * len(problem.xs))
-    return rows if len(rows) <= most else []
+    return rows if len(rows) <= thresholds.few_outliers(len(problem.xs)) else []

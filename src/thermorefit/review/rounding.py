@@ -166,4 +166,7 @@ def _p_value(residuals: Array, design: Array) -> float:
 def _is_grid(values: Array) -> bool:
     """Tell whether most of the steps between the values are the same."""
     steps = np.diff(np.unique(values))
-    return len(steps) > 3 and bool(np.isclose(steps, np.median(steps), 1e-9, 0).mean() > 0.75)
+    if len(steps) < thresholds.FEWEST_EVEN_STEPS:
+        return False
+    is_even = np.isclose(steps, np.median(steps), rtol=1e-9, atol=0)
+    return bool(is_even.mean() > thresholds.EVEN_STEPS_FRACTION)

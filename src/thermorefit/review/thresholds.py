@@ -1,8 +1,11 @@
 """Every prior and threshold that decides a verdict, each with its reason.
 
-The referee reads them from here, and has no others. Constants that stay in their own modules only
-limit how much is searched, or guard the arithmetic. Where a value has a source, that is named. The
-rest are judgements; benchmarks/priors.py shows how many verdicts depend on the priors.
+Constants that stay in their own modules limit how much is searched, guard the arithmetic, or choose
+the words of a note. Where a value has a source, that is named. The rest are judgements;
+benchmarks/priors.py shows how many verdicts depend on the priors.
+
+The priors are relative weights, and need not sum to 1. "No fault", the null hypothesis, has its
+weights once for each method that is tried, and so has each cause.
 
 In the remarks, y is the fitted quantity, s the residual standard deviation of a refit, and ν its
 degrees of freedom. "The rms ratio" is the rms weighted residual of the printed curve over that of
@@ -26,9 +29,9 @@ FEW_DOF = 2
 """With ν no larger, s is uncertain by half its size or more (1/√(2ν)), and cannot show how accurate
 the rows are."""
 
-SMOOTH_TABLE_FACTOR = 3.0
-"""A table counts as smoothed or computed if three more terms lower s by this factor. Random scatter
-is hardly lowered at all by further terms."""
+SMOOTH_TABLE_FACTOR, SMOOTH_TABLE_TERMS = 3.0, 3
+"""A table counts as smoothed or computed if s falls by this factor with so many more terms. Random
+scatter is hardly lowered at all by further terms."""
 
 # --- Reproduced: is the printed set the optimum, to within rounding? -----------------------------
 
@@ -42,6 +45,17 @@ SOLVER_TOLERANCE = math.sqrt(2.0**-52)
 CURVATURE_MARGIN = 1.1
 """The worst-case effect of the rows' rounding is computed to first order. This allows for the
 rest."""
+
+NONLINEARITY_FACTOR = 4.0
+"""To first order, a printed curve raises χ² by its squared distance from the optimum. Up to this
+many times that is put down to the curvature of the model; more counts against the curve."""
+
+FIRST_ORDER_DEVIATION = 2.0
+"""Beyond this relative deviation a likelihood, being of first order, is too high to be used."""
+
+EVEN_STEPS_FRACTION, FEWEST_EVEN_STEPS = 0.75, 4
+"""Values are in even steps if more than this fraction of their steps are equal. Tables often change
+their step once, or add an end point. Fewer steps can be equal by chance."""
 
 SET_POINT_SIGNIFICANCE = 0.05
 """Values in even steps count as exact if their rounding would cause more scatter than is seen, at
@@ -60,9 +74,10 @@ itself. The verdict then says that only the curve is."""
 # --- Gross: is the printed curve far from the rows? ----------------------------------------------
 
 GROSS_RATIO = 3.0
-"""The rms ratio beyond which a deviation is gross. A fit to other data of the same quality has a
-ratio near √2, and other weights seldom give more than 2. A gross deviation is discrepant unless a
-choice of the authors is shown to explain it, so a lower ratio gives more accusations."""
+"""The rms ratio beyond which a deviation is gross. A fit of p parameters to n other rows of the
+same quality has a ratio near √((n + p)/(n − p)), which is under 2 once n > 2p, and other weights
+seldom give more than 2. A gross deviation is discrepant unless a choice of the authors is shown to
+explain it, so a lower ratio gives more accusations."""
 
 ORDINARY_DEVIATION = 0.01
 """Where the rows cannot show their accuracy, a deviation within this fraction of y is never gross.
@@ -73,8 +88,9 @@ FAR_DEVIATION = 0.1
 confidence region excuses it, and few digits that allow it have tested nothing."""
 
 STATED_UNCERTAINTY_DEVIATION = 0.2
-"""The paper's own ± values excuse a deviation up to this fraction of y. Correlated coefficients can
-each be within their ±, and together give a curve that is far worse."""
+"""If every coefficient of a refit is within the paper's own expanded ±, a deviation up to this
+fraction of y is not gross. Correlated coefficients can each be within their ±, and together give a
+curve that is far worse."""
 
 UNSUITED_WEIGHTING_FACTOR = 10.0
 """Relative residuals excuse nothing if they make the typical scatter this many times that of
@@ -89,26 +105,47 @@ has them than to the one without. It is then not accused for being far from the 
 OUTLIER_SIGNIFICANCE = 0.01
 """The greatest fraction of clean tables in which any row is called an outlier."""
 
-FEW_OUTLIERS, FEW_OUTLIERS_FRACTION = 3, 0.1
-"""The referee sets outliers aside if they are at most so many, or such a fraction of the rows. More
-are rather a failure of the equation."""
+SPREAD_OF_Y_FACTOR, WEIGHTING_SIGNIFICANCE = 2.0, 0.05
+"""Where |y| spans this factor, the scatter may grow with it. An outlier must then stand out under
+every weighting that a likelihood-ratio test at this level does not reject."""
+
+OUTLIER_IN_X_FACTOR = 3.0
+"""Under such a weighting it must also be so many times further off in x than the median row."""
+
+
+def few_outliers(n_rows: int) -> float:
+    """Return how many outliers the referee sets aside, or calls faults: 3, or a tenth of the rows.
+
+    More are rather a failure of the equation, or another series of measurements.
+    """
+    return max(3, n_rows / 10)
+
 
 BLUNDER_FACTOR = 10.0
-"""A row this many s from the curve of the others is a fault in the paper, as no error of
-measurement is so large. To leave out a nearer row is the authors' choice."""
+"""A row this many s/√(1 − h) from the curve of the others, with h its leverage, is a fault in the
+paper, as no error of measurement is so large. To leave out a nearer row is the authors' choice. So
+it is where s measures no random error: with `FEW_DOF`, or residuals that follow a pattern."""
+
+HIGHEST_LEVERAGE = 0.99
+"""A greater h counts as this, so that even a lone row at the end of a table can be a blunder."""
 
 # --- Causes: the odds that are asked for ---------------------------------------------------------
 
 ODDS_TO_NAME = 19.0
-"""A cause is named at odds of 19 to 1 against "no fault", which is 95 %. A rival within the same
+"""A cause is named at odds of 19 to 1 against "no fault". A rival within the same
 factor of the best is named too. Naming alone makes no set discrepant."""
+
+ODDS_TO_NAME_IF_GROSS = 1.0
+"""Where the deviation is gross, something is wrong. Even odds then name a fault that has no free
+parameter, or that makes the set the optimum. The note says that the match could be chance."""
 
 ODDS_TO_ACCUSE = 1000.0
 """A fault makes a set discrepant without a gross deviation only at these odds. By Markov's
 inequality, under 1 clean fit in 1000 can reach them, if the priors are right."""
 
 ODDS_TO_ACCUSE_OUTSIDE = 100.0
-"""The same for a set outside every confidence region, where only 1 clean fit in 20 is."""
+"""The same for a set outside every confidence region, where no fit to this table is, and about 1 in
+5 fits to other rows of the same quality."""
 
 MAX_REMAINING_FRACTION = 0.2
 """A cause that does not make the set the optimum must remove 80 % of the curve's distance from the
@@ -171,7 +208,8 @@ SECOND_FAULT_PRIOR = 0.5
 """That the authors did not fit an outlier as the table has it, in a set with another fault too."""
 
 EQUAL_DIGITS_FACTOR = 5.0
-"""How much commoner it is to print a fitted coefficient to as many digits as the others."""
+"""How much commoner it is to print a fitted coefficient to as many digits as the others. It counts
+twice if two or more others agree."""
 
 CLEARLY_FEWER_DIGITS = 2
 """So many digits fewer than every other coefficient mark a parameter as fixed. One fewer is common
@@ -202,7 +240,11 @@ ICE_POINT_PRIOR = 0.5
 """Among the forms of an equation: that it has 273 for 273.15, or the reverse."""
 
 OUTLIER_ROW_FACTOR = 5.0
-"""A row left out, or a range cut, is that much likelier where the table shows a reason for it."""
+"""That the outliers were left out, beside 1 for all the n other rows together, of 1/n each. A range
+that ends where the table shows a reason is likewise that much likelier."""
+
+PRIOR_OF_ROW_LEFT_OUT, PRIOR_OF_MISTYPED_CELL = 0.5, 0.25
+"""How the prior of a row divides: it was left out, or its x is mistyped, or its y."""
 
 ONE_SIDED_RANGE_PRIOR = 0.4
 """That a range is cut at its lower end alone, and the same for its upper. Few are cut at both."""
@@ -211,7 +253,10 @@ RANGES_FAILING_BY_CHANCE = 0.2
 """The prior of all the ranges beyond which the equation seems to fail by chance, at most."""
 
 SHORTEST_RANGE_FRACTION = 0.25
-"""Of the rows. Some shorter run will suit almost any curve."""
+"""Of the rows. Some shorter range will suit almost any curve."""
+
+INEXACT_RANGE_FRACTION = 0.5
+"""A range that does not give the very digits must keep this fraction of the rows."""
 
 WEIGHT_RANGE = 1e4
 """One table's weight may be this many times larger or smaller than by a usual method. Beyond that,

@@ -23,7 +23,7 @@ class Hypothesis:
     match
         The printed numbers beside the refit, both as the hypothesis would have them.
     prior
-        Its fraction of the prior of its `kind`.
+        Its weight, as a multiple of the prior of its `kind`.
     describe
         Returns it as a diagnosis, given the outcome of the refit in words.
     parameters

@@ -73,14 +73,15 @@ def hypotheses(matches: Matches) -> Iterator[Hypothesis]:
 
 
 def _is_credible(whole: Fit, part: Match, n_left_out: int, *, is_one_sided: bool) -> bool:
-    """Some short run will suit almost any curve, and so will some part of a smoothed table.
+    """Some short range will suit almost any curve, and so will some part of a smoothed table.
 
-    So a run must give the very digits. Or else it must be cut at one end, keep half the rows, and
+    So a range must give the very digits. Or else it must be cut at one end, keep half the rows, and
     either have the set as its optimum or end where the equation fails, as authors would cut it.
     """
     if part.agreement == Agreement.DIGITS:
         return True
-    if not is_one_sided or 2 * n_left_out > len(whole.problem.xs):
+    kept = 1 - n_left_out / len(whole.problem.xs)
+    if not is_one_sided or kept < thresholds.INEXACT_RANGE_FRACTION:
         return False
     fails = _fails_beyond(whole, np.array(part.refit.sum_of_squares), np.array(n_left_out))
     return part.is_optimum or (bool(fails) and not lacks_scatter(part.solution))

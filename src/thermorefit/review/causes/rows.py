@@ -21,6 +21,7 @@ from thermorefit.review.methods import Method, Solution
 from thermorefit.uncertain import Array
 
 _TESTED = 2  # rows for each method, besides the outliers
+_TESTED_OUTLIERS = 3  # more than so many are only left out together
 _FARTHEST = 3.0  # the farthest row is tested too, if its leave-one-out residual is so many s
 
 
@@ -40,7 +41,7 @@ def hypotheses(matches: Matches) -> Iterator[Hypothesis]:
 
 def _far_rows(fit: Fit, outliers: Sequence[int]) -> set[int]:
     """Return the outliers if few, and the row whose removal lowers χ² most, if it is far."""
-    far = set(outliers) if len(outliers) <= thresholds.FEW_OUTLIERS else set()
+    far = set(outliers) if len(outliers) <= _TESTED_OUTLIERS else set()
     falls = (fit.weighted_residuals * fit.deleted_residuals)[: len(fit.problem.xs)]
     farthest = int(falls.argmax())
     if outliers or abs(fit.deleted_residuals[farthest]) > _FARTHEST * fit.scatter:
@@ -79,16 +80,19 @@ def _tested(
     *,
     is_far: bool,
 ) -> Iterator[Hypothesis]:
-    """Give half the prior to leaving the rows out, and a quarter each to a wrong x or y."""
-    is_fault = len(rows) <= thresholds.FEW_OUTLIERS and _is_blunder(whole, others, rows)
+    """Divide the prior between leaving the rows out, and a wrong x or y."""
+    are_few = len(rows) <= thresholds.few_outliers(len(whole.refit.problem.xs))
+    is_fault = are_few and _is_blunder(whole, others, rows)
     supposed = partial(Hypothesis, CauseKind.ROW, is_fault=is_fault, excuses=not is_fault)
     yield supposed(
-        Match.of(others, case.printed), prior / 2, partial(_describe_left_out, case, rows)
+        Match.of(others, case.printed),
+        prior * thresholds.PRIOR_OF_ROW_LEFT_OUT,
+        partial(_describe_left_out, case, rows),
     )
     if is_far and whole.method.problem.is_one_curve:
         for variable, match in _with_a_cell_corrected(case, whole.method, others, rows[0]):
             describe = partial(_describe_corrected, case, match, variable, rows[0])
-            yield supposed(match, prior / 4, describe)
+            yield supposed(match, prior * thresholds.PRIOR_OF_MISTYPED_CELL, describe)
 
 
 def _are_at_the_ends(x: Array, rows: Sequence[int]) -> bool:
@@ -103,10 +107,11 @@ def _is_blunder(whole: Solution, others: Solution, rows: Sequence[int]) -> bool:
     That curve predicts a row with the leverage h to within s/√(1 − h).
     """
     fit, rows = others.refit, list(rows)
-    if fit.variance_inflation > 1 or fit.dof <= thresholds.FEW_DOF:
+    if fit.design_effect > 1 or fit.dof <= thresholds.FEW_DOF:
         return False  # the others' scatter is then no measure of a random error
     residuals = np.nan_to_num(whole.refit.weighted_residuals_at(fit.values)[rows], nan=np.inf)
-    u = fit.effective_scale / np.sqrt(np.maximum(1 - whole.refit.leverages[rows], 1e-2))
+    leverages = np.minimum(whole.refit.leverages[rows], thresholds.HIGHEST_LEVERAGE)
+    u = fit.effective_scale / np.sqrt(1 - leverages)
     return bool((np.abs(residuals) > thresholds.BLUNDER_FACTOR * u).any())
 
 

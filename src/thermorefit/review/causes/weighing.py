@@ -1,7 +1,7 @@
 """Choosing among hypotheses, by Bayes's rule.
 
 With hundreds of misprints, rows and units to try, something will always come near. So each
-hypothesis H gets only its share of the prior of its kind, and the odds of a kind are
+hypothesis H gets only a part of the prior of its kind, and the odds of a kind are
 
     odds = Σ prior(H) P(digits | H) / P(digits | no fault)
 
@@ -74,7 +74,8 @@ def likely_causes(
     def is_likely(cause: Cause) -> bool:
         best = cause.best
         is_evident = gross and best.is_fault and (best.is_exact or best.match.is_optimum)
-        return cause.has_odds(1.0 if is_evident else least_odds) and cause.log_odds >= near_the_best
+        needed = thresholds.ODDS_TO_NAME_IF_GROSS if is_evident else least_odds
+        return cause.has_odds(needed) and cause.log_odds >= near_the_best
 
     # A misprint gives some value of a coefficient, and a unit some factor: the narrower is first.
     return sorted(filter(is_likely, causes), key=lambda c: (c.best.kind in _GENERAL, -c.log_odds))
@@ -138,7 +139,7 @@ def diagnoses_of(case: Case, causes: Sequence[Cause]) -> list[Diagnosis]:
     if rows := causes[0].best.without:
         summary = f"That is without {case.labels.rows(rows)}, which the other rows contradict."
         described.append(Diagnosis(CauseKind.ROW, summary, rows=rows))
-    return described + [replace(d, summary=join(["Less likely:", d.summary])) for d in rivals]
+    return described + [replace(d, summary=join(["Alternatively:", d.summary])) for d in rivals]
 
 
 def _distinct(cause: Cause) -> list[Diagnosis]:

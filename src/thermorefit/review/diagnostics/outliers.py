@@ -53,7 +53,7 @@ def find_outliers(whole: Fit) -> Outliers:
     """
     problem, size = whole.problem, np.abs(whole.problem.ys)
     unweighted = problem.sigma is None and problem.residuals == "absolute"
-    spans_a_range = 0 < 2 * size.min() < size.max()
+    spans_a_range = 0 < thresholds.SPREAD_OF_Y_FACTOR * size.min() < size.max()
     with np.errstate(all="ignore"):
         if problem.is_joint or not (unweighted and spans_a_range):
             return _search(whole)
@@ -69,7 +69,9 @@ def find_outliers(whole: Fit) -> Outliers:
             return _search(weighted or whole)
     rows = set(searches[best].rows)
     for power, found in searches.items():
-        if deviances[power] < deviances[best] + special.chdtri(1, 0.05):
+        if deviances[power] < deviances[best] + special.chdtri(
+            1, thresholds.WEIGHTING_SIGNIFICANCE
+        ):
             rows &= set(found.rows)
     return replace(searches[best], rows=_also_far_in_x(searches[best], problem, sorted(rows)))
 
@@ -80,7 +82,9 @@ def _also_far_in_x(found: Outliers, problem: Problem, rows: list[int]) -> list[i
         return rows
     with np.errstate(all="ignore"):
         in_x = np.abs(_deviations(found, problem) / problem.slope(found.others.values))
-    return [row for row in rows if not in_x[row] <= 3 * np.nanmedian(in_x)]
+    return [
+        row for row in rows if not in_x[row] <= thresholds.OUTLIER_IN_X_FACTOR * np.nanmedian(in_x)
+    ]
 
 
 def _weighted(whole: Fit, power: float, start: Values) -> Fit | None:

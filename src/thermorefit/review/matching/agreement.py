@@ -61,9 +61,7 @@ def is_in_confidence_region(projection: Projection, scale: float | None = None) 
     widened by √(n/n_eff) where the residuals are autocorrelated.
     """
     solution, fit = projection.solution, projection.solution.refit
-    widening = (
-        (scale or fit.effective_scale) / fit.effective_scale * np.sqrt(fit.variance_inflation)
-    )
+    widening = (scale or fit.effective_scale) / fit.effective_scale * np.sqrt(fit.design_effect)
     factor = projection.factor(widening * solution.errors.scatter)
     return next(_within(projection, factor, confidence_limit(projection)), None) is not None
 

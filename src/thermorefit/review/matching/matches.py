@@ -12,8 +12,6 @@ from thermorefit.review.matching.match import Match
 from thermorefit.review.methods import Method
 from thermorefit.review.refits import Refits
 
-_LINEAR = 2.0  # a relative deviation beyond which a likelihood, being to first order, is too high
-
 
 @dataclass(frozen=True)
 class Matches:
@@ -66,7 +64,9 @@ def match_refits(case: Case, refits: Refits) -> Matches:
 def _log_likelihood_of_no_fault(matches: Sequence[Match]) -> float:
     logs = [max(match.log_likelihood, -1e9) for match in matches]
     each = zip(logs, matches, strict=True)
-    near = [log for log, match in each if match.deviation.relative < _LINEAR]
+    near = [
+        log for log, match in each if match.deviation.relative < thresholds.FIRST_ORDER_DEVIATION
+    ]
     return float(np.logaddexp.reduce(near) if near else min(logs))
 
 

@@ -24,6 +24,7 @@ import numpy as np
 from scipy import optimize
 
 from thermorefit.fitting.fit import Fit, oriented
+from thermorefit.review import thresholds
 from thermorefit.review.error_sources import whitening
 from thermorefit.review.methods import Solution
 from thermorefit.review.printed import PrintedSet
@@ -175,8 +176,8 @@ def _of_whole_set(fit: Fit, values: Mapping[str, float]) -> Projected | None:
         return None
     q = oriented(design @ objective.tangent(p))
     g = q.T @ r
-    # To first order χ² rises by |g|². Four times that allows for the curvature of the model.
-    excess = 0.0 if len(constraints) else r @ r - fit.sum_of_squares - 4 * g @ g
+    allowed = fit.sum_of_squares + thresholds.NONLINEARITY_FACTOR * g @ g
+    excess = 0.0 if len(constraints) else r @ r - allowed
     columns = [objective.names.index(name) for name in values]
     return Projected(
         np.array([*values.values()]),
