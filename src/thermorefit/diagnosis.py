@@ -53,6 +53,7 @@ class WarningKind(Vocabulary):
     PARAMETER_IS_COLUMN = "parameter-is-column"
     NEAR_ZERO = "near-zero"
     UNEQUAL_SCATTER = "unequal-scatter"
+    CONFLICTING_TABLES = "conflicting-tables"
     AT_BOUND = "at-bound"
     ILL_DETERMINED = "ill-determined"
     POOR_FIT = "poor-fit"

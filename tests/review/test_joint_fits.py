@@ -80,3 +80,22 @@ def test_the_order_of_the_blocks_means_nothing():
     assert other.problem.model is curve
     assert other.values == pytest.approx(one.values, rel=1e-7)
     assert other.rms == pytest.approx(one.rms)
+
+
+def test_tables_that_count_alike_are_a_usual_method():
+    cp, drops = tables(0)
+    assert checked(cp, drops, authors_fit(cp, drops, 1.0)).verdict == "reproduced"
+
+
+def test_the_weight_that_is_named_is_the_one_that_was_used():
+    cp, drops = tables(0)
+    found = checked(cp, drops, authors_fit(cp, drops, 2e-3))
+    assert found.diagnoses[0].suggested == pytest.approx(2e-3, rel=0.05)
+
+
+@pytest.mark.parametrize("factor", [1.2, 4.184])
+def test_tables_that_contradict_each_other_clear_no_set(factor):
+    cp, drops = tables(0)
+    found = checked(cp, (factor * drops).round(2), authors_fit(cp, drops, 0.0))
+    assert found.verdict == "needs-data"
+    assert any("contradict each other" in each for each in found.to_dict()["warnings"])

@@ -12,7 +12,7 @@ from thermorefit.analyses.results import Correlation, Result, Series
 from thermorefit.data.dataset import Rows, Scalar
 from thermorefit.data.numbers import Quantity
 from thermorefit.data.tables.table import Table
-from thermorefit.data.units import conversion
+from thermorefit.data.units import conversion, measures
 from thermorefit.data.yaml import located
 from thermorefit.errors import InputError, Place, suggest
 from thermorefit.fitting.curve import Curve
@@ -137,6 +137,7 @@ class PrintedResult:
         """Return the printed value in `unit`, with its own rounding and our uncertainty."""
         quantity = self.quantities[key]
         with located(self.place):
+            require_unit(self.name, quantity.unit, unit)
             convert = conversion(quantity.unit, unit, difference=difference)
         if self.estimated or ours is None or np.isnan(uncertain.nominal(ours)):
             return convert(self._as_stated[key])
@@ -226,7 +227,17 @@ class Workspace:
         if whole and ours.fit and not basis.missing:
             own = not any(self.printed[f"{name}.{key}"].estimated for key in free)
             curve = as_uncertain_as(ours.fit, curve) if own else curve
+        elif ours.assessment and not basis.missing:
+            printed = {key: values[key] for key in free if f"{name}.{key}" in self.printed}
+            if printed:  # our other coefficients go only with the rest of ours
+                curve = Curve(model, values | ours.assessment.refitted_with(printed))
         return Entry(replace(ours, curve=curve), Basis() if whole else basis)
+
+
+def require_unit(name: str, printed: str, ours: str) -> None:
+    """Refuse a claim that has no unit, on a result that needs one."""
+    if not printed and not measures(ours, ""):
+        raise InputError(f"{name} is in {ours} or the like, but its claim has no unit. Add one.")
 
 
 def _as_printed(ours: Scalar | Series, entry: Entry, printed: PrintedResult) -> Entry:

@@ -5,22 +5,29 @@ from dataclasses import replace
 
 import numpy as np
 
-from thermorefit.assessment.fitting import Assessment
+from thermorefit.assessment.fitting import Assessment, Extras, Request, assess
 from thermorefit.data.dataset import Dataset
 from thermorefit.data.numbers import Quantity
 from thermorefit.data.tables.table import Table
 from thermorefit.diagnosis import CauseKind, Diagnosis
-from thermorefit.errors import ThermorefitError
+from thermorefit.errors import InputError, ThermorefitError
 from thermorefit.fitting.fit import Fit
-from thermorefit.fitting.prepare import choose_model
+from thermorefit.fitting.prepare import choose_model, prepare
 from thermorefit.fitting.prepare.given import CELSIUS
 from thermorefit.fitting.prepare.weights import weighting
+from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve import solve
 from thermorefit.fitting.spec import Spec
 from thermorefit.messages import Message
-from thermorefit.review.building import Published, build_case, is_marked_celsius
+from thermorefit.review.building import (
+    Published,
+    as_given,
+    build_case,
+    is_marked_celsius,
+    published_inputs,
+)
 from thermorefit.review.case import Case
-from thermorefit.review.methods import MethodName, Solution
+from thermorefit.review.methods import Method, MethodName, Solution
 from thermorefit.review.referee import Review, review
 from thermorefit.review.verdicts import Verdict
 
@@ -39,6 +46,13 @@ def judge_published(
     found = review(case)
     if not _was_converted_in_error(case, found):
         return case, found
+    for name in case.fit.problem.model.temperatures:
+        if name in case.printed.values and case.printed[name].quantity.unit == "K":
+            raise InputError(
+                f"the coefficients follow if the equation is in °C, as its table is. But {name} is "
+                "given in K.",
+                advice=Message("If it is so, write {} in degC, and add {}.", name, CELSIUS),
+            )
     case = build_case(source, replace(spec, celsius=True), published)
     found = review(case)
     return case, replace(found, diagnoses=(_READ_IN_CELSIUS, *found.diagnoses))
@@ -51,19 +65,59 @@ def assess_published(source: Table | Dataset, spec: Spec, published: Published) 
     return Assessment(fit, printed=found.match.curve, case=case, review=found)
 
 
-def as_published(source: Table | Dataset, spec: Spec, published: Mapping[str, Quantity]) -> Spec:
-    """Return the spec with the equation on the temperature scale that the coefficients are for.
+def assess_as_published(
+    source: Dataset,
+    spec: Spec,
+    extras: Extras,
+    label: str,
+    *,
+    published: Mapping[str, Quantity],
+    by_their_method: bool,
+) -> Assessment:
+    """Fit as a study does, so that our coefficients mean what the `published` ones do.
 
-    A study fits it so, since its later steps and its figures use the printed coefficients too.
+    The equation is on their temperature scale, and has their reference point or Tc. If asked, it is
+    also fitted by their method, where the referee can make that out.
     """
-    if spec.celsius or spec.model == "auto" or not published or not choose_model(spec).in_celsius():
-        return spec
-    if is_marked_celsius(spec, published):
-        return replace(spec, celsius=True)
-    if isinstance(source, Dataset) and source.x.as_printed.unit != "degC":
-        return spec
-    case, _ = judge_published(source, spec, published)
-    return replace(spec, celsius=case.fit.problem.model.celsius)
+    if spec.model == "auto" or not published:
+        return assess(source, spec, extras, label)
+    model = choose_model(spec)
+    fitted = {name: each for name, each in published.items() if name not in spec.fix}
+    if not spec.celsius and is_marked_celsius(spec, published):
+        spec = replace(spec, celsius=True)
+        if fitted != published:
+            build_case(source, spec, published)  # which refuses a term that is fixed in kelvin
+    inputs = [] if spec.anchor else published_inputs(model, spec, fitted)
+    may_be_celsius = source.x.as_printed.unit == "degC" and model.in_celsius() and not spec.celsius
+    is_method_open = by_their_method and (spec.residuals is None or spec.assumed)
+    if not fitted.keys() - inputs or not (inputs or may_be_celsius or by_their_method):
+        return assess(source, spec, extras, label)
+
+    case, found = judge_published(source, spec, fitted)
+    spec = replace(spec, celsius=case.fit.problem.model.celsius)
+    shown = found.cause.match if found.cause and found.cause.is_exact_fault else found.match
+    if found.cause and found.cause.kind is CauseKind.MISPRINT:
+        fitted |= {name: shown.printed[name].quantity for name in found.cause.parameters}
+    if by_their_method:  # the referee takes a bare zero for a term that is left out
+        zeros = (name for name, each in case.printed.coefficients.items() if each.is_bare_zero)
+        inputs += [name for name in zeros if name in case.fit.problem.fixed]
+    theirs = _fixing(spec, {name: fitted[name] for name in inputs})
+
+    def pose(source: Table | Dataset, spec: Spec) -> Problem:
+        problem = prepare(source, spec)
+        is_other = is_method_open and shown.is_optimum and not _is_ours(case, shown.solution)
+        return _by_method(problem, shown.solution) if is_other else problem
+
+    return replace(assess(source, theirs, extras, label, pose), request=Request(source, spec))
+
+
+def _fixing(spec: Spec, values: Mapping[str, Quantity]) -> Spec:
+    return replace(
+        spec,
+        fix={**spec.fix, **{name: as_given(name, each) for name, each in values.items()}},
+        start={name: each for name, each in spec.start.items() if name not in values},
+        bounds={name: each for name, each in spec.bounds.items() if name not in values},
+    )
 
 
 def _was_converted_in_error(case: Case, found: Review) -> bool:
@@ -76,20 +130,43 @@ def _was_converted_in_error(case: Case, found: Review) -> bool:
 
 def _by_the_authors_method(case: Case, solution: Solution) -> Fit:
     """Return the fit by the method that the review has settled on, from the table's own rows."""
-    posed, method, plain = case.fit.posed, solution.method, solution.method.problem
-    ours = MethodName.ORTHOGONAL if case.fit.original else MethodName.of(case.fit.problem)
-    if method.name is ours and not method.unconstrained:
+    if _is_ours(case, solution):
         return case.fit
+    try:
+        return solve(_by_method(case.fit.posed, solution))
+    except ThermorefitError:  # it has no covariance, say; the verdict does not need one
+        return case.fit
+
+
+def _is_ours(case: Case, solution: Solution) -> bool:
+    name = MethodName.ORTHOGONAL if case.fit.original else MethodName.of(case.fit.problem)
+    return solution.method.is_like(Method(name, case.fit.problem, case.rounding))
+
+
+def _by_method(posed: Problem, solution: Solution) -> Problem:
+    """Return the problem, with its rows weighted as in a refit."""
+    method, plain = solution.method, solution.method.problem
     words = weighting(plain.residuals) if plain.sigma is None else str(method)
-    problem = posed.changed(
-        sigma=plain.sigma,
-        sigma_x=np.full(len(posed.xs), solution.refit.scatter) if method.is_in_x else None,
-        residuals=plain.residuals,
-        weighting=f"residuals in {posed.data.x.name}, all rows alike" if method.is_in_x else words,
+    if method.is_by_scatter:
+        words = str(method)
+    elif method.is_in_x:
+        words = f"residuals in {posed.data.x.name}, all rows alike"
+    blocks = [
+        replace(
+            own,
+            sigma=refitted.sigma,
+            sigma_x=np.full(len(own), solution.refit.scatter) if method.is_in_x else None,
+            residuals=refitted.residuals,
+            weight=refitted.weight,
+            size_ratio=refitted.size_ratio,
+            is_weight_estimated=refitted.is_weight_estimated,
+            weighting=words,
+        )
+        for own, refitted in zip(posed.blocks, plain.blocks, strict=True)
+    ]
+    return replace(
+        posed,
+        blocks=blocks,
         constraints=posed.constraints if plain.constraints else (),
         start={name: solution.refit.values[name] for name in plain.free},
     )
-    try:
-        return solve(problem)
-    except ThermorefitError:  # it has no covariance, say; the verdict does not need one
-        return case.fit

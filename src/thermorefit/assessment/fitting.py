@@ -1,6 +1,6 @@
 """A fit with all that is said about it: what the terminal, the JSON and a study's results show."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -128,6 +128,19 @@ class Assessment:
                 return solve(replace(problem, constraints=others)).curve.slope(imposed.x)
         return None
 
+    def refitted_with(self, given: Mapping[str, Number]) -> dict[str, Number]:
+        """Return the best values of the other coefficients, with the `given` ones fixed."""
+        problem = self.problem
+        rest = [name for name in problem.free if name not in given]
+        conditional = replace(
+            problem,
+            fixed={**problem.fixed, **given},
+            start={name: self.fit.values[name] for name in rest},
+            bounds={name: ends for name, ends in problem.bounds.items() if name in rest},
+        )
+        found = solve(conditional).parameters
+        return {name: found[name] for name in conditional.coefficients}
+
     @cached_property
     def rows(self) -> pd.DataFrame:
         return deviations.by_row(self.fit, self.outliers, self.problem.direct)
@@ -169,7 +182,11 @@ class Assessment:
 
 
 def assess(
-    source: Table | Dataset, spec: Spec, extras: Extras | None = None, label: str = SCATTER
+    source: Table | Dataset,
+    spec: Spec,
+    extras: Extras | None = None,
+    label: str = SCATTER,
+    pose: Callable[[Table | Dataset, Spec], Problem] = prepare,
 ) -> Assessment:
     """Fit a model, or for ``auto`` the best of those that suit, and add what else is asked."""
     extras = extras or Extras()
@@ -184,7 +201,7 @@ def assess(
         fit = candidates[0].fit
         spec = _as_chosen(spec, fit.posed)
     else:
-        fit = solve(prepare(source, spec), label)
+        fit = solve(pose(source, spec), label)
         if extras.rank and spec.blocks and fit.posed.data.x.unit not in ("", "K"):
             raise InputError(
                 Message(

@@ -113,8 +113,13 @@ def assess_groups(
     return Groups(str(grouping), fitted, {k: error.whole for k, error in errors.items()}, point)
 
 
-def fit_group(group: Group, extras: Extras, label: str = SCATTER) -> Assessment:
-    found = assess(group.data, group.spec, extras, f"{label}, {group.name}")
+def fit_group(
+    group: Group,
+    extras: Extras,
+    label: str = SCATTER,
+    fit: Callable[[Dataset, Spec, Extras, str], Assessment] = assess,
+) -> Assessment:
+    found = fit(group.data, group.spec, extras, f"{label}, {group.name}")
     _ = found.fit.parameters  # which may fail too
     return found
 

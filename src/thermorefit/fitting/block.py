@@ -75,6 +75,8 @@ class Block:
     size_ratio
         The mean |y| of the curve's own values over this block's. It puts absolute residuals on
         one scale.
+    is_weight_estimated
+        Whether its `weight` or its `sigma` has been set from its own scatter.
     """
 
     model: Model
@@ -89,6 +91,7 @@ class Block:
     weighting: str = ""
     weight: float | None = 1.0
     size_ratio: float = 1.0
+    is_weight_estimated: bool = False
 
     def __len__(self) -> int:
         return int(np.shape(self.y)[-1])
@@ -139,6 +142,7 @@ class Block:
             {name: values[rows] for name, values in self.others.items()},
             [replace(each, rows=each.rows[rows]) for each in self.adjustments],
             weight=self.weight,
+            is_weight_estimated=self.is_weight_estimated,
             size_ratio=self.size_ratio,
         )
 

@@ -64,8 +64,13 @@ def require_vapor_pressure(problem: Problem, option: Option) -> None:
         )
 
 
-def at_points(fit: Fit, points: Points, delta_z: Given | None) -> tuple[Array, Number, Numbers]:
-    """Return the temperatures that a user asks for, ΔZ, and the enthalpy at each."""
+def at_points(
+    fit: Fit, points: Points, delta_z: Given | None, curve: Curve | None = None
+) -> tuple[Array, Number, Numbers]:
+    """Return the temperatures that a user asks for, ΔZ, and the enthalpy at each.
+
+    It is that of the fit, or of another `curve` in the same units.
+    """
     problem, option = fit.posed, Option("enthalpy_at")
     require_vapor_pressure(problem, option)
     given = values_of(points, problem.data.x.unit, option)
@@ -76,7 +81,7 @@ def at_points(fit: Fit, points: Points, delta_z: Given | None) -> tuple[Array, N
             "Z of the gas less Z of the liquid lies between 0 and about 1.",
             subject=Option("delta_z"),
         )
-    return x, z, z * enthalpy(fit.curve, given, problem.data.x.unit)
+    return x, z, z * enthalpy(curve or fit.curve, given, problem.data.x.unit)
 
 
 def enthalpies(fit: Fit, points: Points, delta_z: Given | None = None) -> pd.DataFrame:

@@ -64,6 +64,7 @@ class Problem:
     bounds: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     spec: Spec = field(default_factory=lambda: Spec(""))
     notes: tuple[Text, ...] = ()
+    is_reference_point_ours: bool = False
     warnings: tuple[Diagnosis, ...] = ()
 
     @classmethod
@@ -243,6 +244,11 @@ class Problem:
     def coefficients(self) -> list[str]:
         """Those of the `free` parameters that are the equation's, and no source's adjustment."""
         return [name for name in self.free if name not in self.adjustments]
+
+    @property
+    def depending_on_our_reference_point(self) -> tuple[str, ...]:
+        """The parameters whose values are arbitrary, because we have chosen T0."""
+        return ("T0", "p0", "a") if self.is_reference_point_ours else ()
 
     @cached_property
     def fixed_values(self) -> dict[str, float]:

@@ -77,7 +77,9 @@ def _pose(
 ) -> tuple[Problem, PrintedSet, list[Constraint]]:
     """Return the problem, the numbers to judge, and further points that the curve should meet."""
     model = choose_model(spec)
-    inputs = {name: _as_given(name, published[name]) for name in _inputs(model, spec, published)}
+    inputs = {
+        name: as_given(name, published[name]) for name in published_inputs(model, spec, published)
+    }
     # Where the paper prints its own reference point, an anchor is a point to test, not to impose.
     has_own_point = model.reference_point and {*model.reference_point} <= {*inputs}
     anchor = spec.anchor if has_own_point else None
@@ -86,7 +88,7 @@ def _pose(
     printed = _printed_set(problem, published)
 
     if points := _contested_point(problem, spec, printed):
-        theirs = {name: _as_given(name, published[name]) for name in own.fix if name in published}
+        theirs = {name: as_given(name, published[name]) for name in own.fix if name in published}
         problem = prepare(source, replace(own, fix={**own.fix, **theirs}))
     else:
         printed = printed.without(spec.fix)
@@ -97,7 +99,7 @@ def _pose(
     return problem, printed, points
 
 
-def _inputs(model: Model, spec: Spec, published: Mapping[str, Quantity]) -> list[str]:
+def published_inputs(model: Model, spec: Spec, published: Mapping[str, Quantity]) -> list[str]:
     """Name the published parameters that authors put in, and do not fit: a Tc, a triple point."""
     point = model.reference_point or ()
     inputs = [name for name in published if name in (*model.held, *point)]
@@ -127,7 +129,7 @@ def _quantity(name: str, given: str | float | Quantity) -> Quantity:
         return given if isinstance(given, Quantity) else parse_quantity(str(given))
 
 
-def _as_given(name: str, quantity: Quantity) -> Scalar:
+def as_given(name: str, quantity: Quantity) -> Scalar:
     source = Component(_option(name).label, option=_option(name))
     value = uncertain.measured(quantity.printed.value, quantity.u, source)
     return Scalar(value, quantity.unit, written_out=True)
@@ -158,6 +160,13 @@ def _coefficient(name: str, quantity: Quantity, problem: Problem) -> Coefficient
             given = f"{quantity.printed} {quantity.unit}"
             raise InputError(f"'{given}' has a unit, but {name} has none here.", advice="Drop it.")
         difference = not derived and problem.model.is_difference(name)
+        if (
+            problem.model.celsius
+            and not difference
+            and quantity.unit == "K"
+            and quantity.printed.value < 0
+        ):
+            raise InputError(f"no temperature is {quantity.printed} K. If it is in °C, write degC.")
         change = conversion(unit, quantity.unit)
     return Coefficient(quantity, Conversion(change.factor) if difference else change, derived)
 

@@ -26,7 +26,14 @@ def judge_coefficients(
         rest = f"The set follows from the table once {joined(blamed, 'or')} is corrected."
         singly = {k: _of_optimum(k, pair, cause.match, rest) for k, pair in pairs.items()}
         return singly | dict.fromkeys(blamed, verdict)
-    doubted = [k for k, pair in pairs.items() if k in blamed or not pair.matches_digits] or pairs
+    if cause and blamed and cause.kind is CauseKind.MISPRINT:
+        rest = f"The set agrees with the table once {joined(blamed, 'or')} is corrected."
+        innocent = Judgement(Verdict.CONSISTENT, rest)
+        singly = {k: p.reproduced() if p.matches_digits else innocent for k, p in pairs.items()}
+        return singly | dict.fromkeys(blamed, verdict)
+    taken_over = review.match.refit.problem.fixed  # ours are the printed values, and prove nothing
+    differing = [k for k, pair in pairs.items() if k in blamed or not pair.matches_digits]
+    doubted = {*differing, *taken_over} if differing else pairs
     return {k: verdict if k in doubted else pair.reproduced() for k, pair in pairs.items()}
 
 

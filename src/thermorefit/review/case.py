@@ -49,6 +49,12 @@ class Case:
         return self.fit.problem.spec.independent
 
     @property
+    def rests_on_our_reference_point(self) -> bool:
+        """Whether a printed number depends on a T0 that we have had to choose."""
+        depending = self.fit.problem.depending_on_our_reference_point
+        return "T0" not in self.printed.values and any(k in self.printed.values for k in depending)
+
+    @property
     def fitted(self) -> PrintedSet:
         """The printed numbers that are not fixed in our fit."""
         return self.printed.without(self.fit.problem.fixed)

@@ -11,6 +11,7 @@ from thermorefit.prose import count, joined, sentence
 from thermorefit.review import thresholds
 from thermorefit.review.case import Case
 from thermorefit.review.deviations import CurveDeviations
+from thermorefit.review.diagnostics.conflicts import Conflict
 from thermorefit.review.gross import lacks_scatter
 from thermorefit.review.matching.agreement import Agreement
 from thermorefit.review.matching.match import Match
@@ -23,6 +24,11 @@ from thermorefit.uncertain import Array, nominal
 NO_CAUSE = (
     "We tried a misprint, a fixed parameter, omitted rows, another equation and other units; "
     "none explains it."
+)
+NO_REFERENCE_POINT = Message(
+    "The printed numbers depend on T0, which is not given, and they do not follow with T0 at the "
+    "lowest row. Add {}.",
+    Option("published", "...", item="T0"),
 )
 NO_ACCURACY = Message(
     "To judge that needs the accuracy that is claimed: give {} or {}.",
@@ -249,3 +255,7 @@ def on_limits(case: Case, match: Match) -> str:
             "error in a coefficient from another choice of data."
         )
     return " ".join(said)
+
+
+def on_conflict(conflict: Conflict) -> str:
+    return f"No set can be judged by these rows, since {conflict}"

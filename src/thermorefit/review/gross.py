@@ -62,12 +62,12 @@ def most_favourable(matches: Sequence[Match]) -> Match:
         is_last_resort = refit_is_poor or (gross and match.method.is_in_x)
         return gross, not match.is_inside, is_last_resort, round(ratio, 1)
 
-    return min(matches, key=rank)
+    return min([match for match in matches if match.can_excuse] or matches, key=rank)
 
 
 def suited_matches(matches: Matches) -> Sequence[Match]:
     """Drop the methods that would excuse a deviation only because they do not suit the table."""
-    every = matches.of_all_rows
+    every = [match for match in matches.of_all_rows if match.can_excuse]
     least = min(_typical_scatter(match.solution) for match in every)
     nearest = min(every, key=lambda match: match.deviation.rms_ratio)
 

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from thermorefit.errors import ThermorefitError
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.problem import Problem
+from thermorefit.fitting.solve import solve
 from thermorefit.fitting.solve.quick import refit
 from thermorefit.messages import Vocabulary
 from thermorefit.models import Values
@@ -55,16 +57,26 @@ class Method:
         Of plain numbers, with y as a function of x even for residuals in x.
     unconstrained
         Whether it leaves out constraints that the user has given.
+    is_pooled
+        Whether it weights the tables of a joint fit alike, however differently they scatter.
     """
 
     name: MethodName
     problem: Problem
     rounding: Rounding
     unconstrained: bool = False
+    is_pooled: bool = False
 
     def __str__(self) -> str:
         words = _WORDS[self.name]
+        if self.is_by_scatter:
+            words += " (each table weighted by its own scatter)"
         return f"{words} with no constraint" if self.unconstrained else words
+
+    @property
+    def is_by_scatter(self) -> bool:
+        """Whether the tables of a joint fit count by how much each scatters."""
+        return _has_estimated_weights(self.problem)
 
     @property
     def is_in_x(self) -> bool:
@@ -77,7 +89,8 @@ class Method:
 
     def is_like(self, other: "Method") -> bool:
         """Tell whether two are the same way to fit, whatever their rows and their equations."""
-        return (self.name, self.unconstrained) == (other.name, other.unconstrained)
+        mine = self.name, self.unconstrained, self.is_by_scatter
+        return mine == (other.name, other.unconstrained, other.is_by_scatter)
 
     def on(self, problem: Problem) -> "Method":
         return replace(self, problem=problem)
@@ -118,10 +131,29 @@ class Solution:
 def other_methods(given: Method, rows: Problem) -> list[Method]:
     """Return each usual method but the `given` one, for the `rows` as the table has them."""
     unweighted = rows.changed(sigma=None)
+    if _has_estimated_weights(rows):
+        unweighted = unweighted.changed(weight=1.0, size_ratio=1.0, is_weight_estimated=False)
     problems = [unweighted.changed(residuals=kind) for kind in ("absolute", "relative", "log")]
+    if _has_estimated_weights(rows):
+        problems += filter(None, map(_by_scatter, problems.copy()))
     if rows.sigma is not None:
         problems += [rows.changed(residuals=kind) for kind in ("absolute", "log")]
     methods = [Method(MethodName.of(problem), problem, given.rounding) for problem in problems]
+    if _has_estimated_weights(rows):
+        methods = [replace(method, is_pooled=not method.is_by_scatter) for method in methods]
     if not (rows.constraints or rows.adjustments or rows.is_joint):
         methods.append(Method(MethodName.IN_X, problems[0], given.rounding))
-    return [method for method in methods if method.name is not given.name]
+    own = replace(given, unconstrained=False)
+    return [method for method in methods if not method.is_like(own)]
+
+
+def _has_estimated_weights(problem: Problem) -> bool:
+    return any(block.is_weight_estimated for block in problem.blocks)
+
+
+def _by_scatter(problem: Problem) -> Problem | None:
+    """Return a joint problem with each table weighted by its own scatter. None if that fails."""
+    try:
+        return solve(problem.changed(weight=None)).problem.plain()
+    except ThermorefitError:
+        return None

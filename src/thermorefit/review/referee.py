@@ -8,6 +8,8 @@ For coefficients that were fitted to this table, the first rule that applies giv
 2. A choice of the authors is shown to explain them, such as a range: *consistent*.
 3. Their deviation is gross, or a fault is demonstrated: *discrepant*.
 4. Otherwise: *consistent*. Authors use other data and other weights too.
+
+It is *needs-data* instead where tables contradict each other, or T0 is needed and not given.
 """
 
 from collections.abc import Iterator, Sequence
@@ -26,6 +28,7 @@ from thermorefit.review.causes.weighing import Cause, diagnoses_of, likely_cause
 from thermorefit.review.conditions import unmet_conditions
 from thermorefit.review.derived_rules import beside_printed_set, beside_refits
 from thermorefit.review.deviations import stated_accuracy
+from thermorefit.review.diagnostics.conflicts import conflicts
 from thermorefit.review.diagnostics.outliers import Outliers
 from thermorefit.review.digits import too_few_digits
 from thermorefit.review.gross import (
@@ -75,7 +78,7 @@ def review(case: Case) -> Review:
         if coefficients.fitted.values:
             matches = match_refits(coefficients, refits)
             found = _of_other_data(matches) if case.independent else _of_this_table(matches)
-            parts.append(_with_conditions(matches, found))
+            parts.append(_unless_untestable(case, _with_conditions(matches, found)))
         whole = parts[0].match if parts and parts[0].match.is_whole else None
         for name in case.printed.derived:
             alone = replace(case, printed=case.printed.only([name]))
@@ -237,6 +240,18 @@ def _with_conditions(matches: Matches, found: Review) -> Review:
         evidence=join([found.evidence, "The printed curve misses a given point or slope."]),
         diagnoses=(*causes, *unmet, *remarks),
     )
+
+
+def _unless_untestable(case: Case, found: Review) -> Review:
+    """Withdraw a verdict that rests on something which is not known."""
+    if found.verdict == Verdict.DISCREPANT:
+        if not case.rests_on_our_reference_point:
+            return found
+        return Review(Verdict.NEEDS_DATA, evidence.NO_REFERENCE_POINT, found.match)
+    least = thresholds.FAR_DEVIATION if found.verdict == Verdict.REPRODUCED else 0.0
+    if conflict := next((each for each in conflicts(case.fit) if each.joint > least), None):
+        return Review(Verdict.NEEDS_DATA, evidence.on_conflict(conflict), found.match)
+    return found
 
 
 def _with_causes(case: Case, found: Review, causes: Sequence[Cause]) -> Review:

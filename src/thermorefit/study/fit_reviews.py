@@ -41,11 +41,7 @@ class FitReviews:
     def is_coefficient(self, statement: Statement) -> bool:
         name, _, parameter = statement.of.rpartition(".")
         fitted = self._fitted(name)
-        return (
-            statement.states_value
-            and fitted is not None
-            and parameter in fitted.fit.problem.coefficients
-        )
+        return statement.states_value and fitted is not None and parameter in _judged(fitted)
 
     def judge(self, statement: Statement) -> Judgement | None:
         """Judge a fitted coefficient with the rest of its set. None if it is no such thing.
@@ -103,7 +99,7 @@ class FitReviews:
             fitted = self._fitted(name)
             assert fitted
             ours |= fitted.fit.parameters
-            for parameter in fitted.fit.problem.coefficients:
+            for parameter in _judged(fitted):
                 if stated := self.workspace.printed.get(f"{name}.{parameter}"):
                     published[parameter] = stated.quantities[""]
         published[statement.of.rpartition(".")[2]] = replace(
@@ -113,6 +109,14 @@ class FitReviews:
         if key not in self._done:
             self._done[key] = _review(request, published, ours)
         return self._done[key]
+
+
+def _judged(fitted: Assessment) -> list[str]:
+    """Name a fit's coefficients, and any constants that it has taken from the claims."""
+    problem = fitted.fit.problem
+    asked = fitted.request.spec.fix if fitted.request else problem.spec.fix
+    taken = [name for name in problem.spec.fix if name not in asked]
+    return [*problem.coefficients, *taken]
 
 
 def _review(

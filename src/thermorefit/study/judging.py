@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import permutations
 
 from thermorefit.analyses.results import Series
-from thermorefit.analyses.workspace import Basis, MissingDataError, Workspace
+from thermorefit.analyses.workspace import Basis, MissingDataError, Workspace, require_unit
 from thermorefit.data.dataset import Scalar
 from thermorefit.data.numbers import Quantity
 from thermorefit.data.units import conversion
@@ -300,6 +300,7 @@ def _result_for(statement: Statement, workspace: Workspace) -> _Ours:
     if not math.isfinite(nominal(number)):
         lack_of_row = f"the inputs of {statement.of} in the row {statement.key}"
         return _Ours(math.nan, entry.basis | Basis(frozenset([lack_of_row])))
+    require_unit(statement.of, statement.unit, result.unit)
     convert = conversion(result.unit, statement.unit, difference=entry.difference)
     if statement.coverage:
         expanded = statement.coverage * convert.factor * uncertainty_as_number(number)

@@ -77,10 +77,16 @@ def refuse_other_zero(givens: Iterable[Given | None], unit: str, option: Option)
     """Refuse °C for K, and the like, where a value could be a temperature or a difference."""
     for given in givens:
         with concerning(option):
-            own = parse_quantity(given).unit if isinstance(given, str) else ""
+            if isinstance(given, Scalar):
+                own, given = given.unit, f"{nominal(given.values):.10g} {given.unit}"
+            else:
+                own = parse_quantity(given).unit if isinstance(given, str) else ""
             if own and unit and conversion(own, unit).offset:
                 raise InputError(
-                    f"'{given}' could be a temperature or a difference of two. Write it in {unit}."
+                    f"'{given}' could be a temperature or a difference of two. Write it in {unit}.",
+                    advice=Message("If the equation is in °C, add {}.", CELSIUS)
+                    if unit == "K"
+                    else "",
                 )
 
 

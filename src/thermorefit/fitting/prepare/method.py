@@ -172,7 +172,8 @@ def _with_reference_point(problem: Problem) -> Problem:
         Option("fix", "...", item="p0"),
         T0=amount(T0, "K"),
     )
-    return replace(problem, fixed={**problem.fixed, "T0": T0}, notes=(*problem.notes, note))
+    fixed = {**problem.fixed, "T0": T0}
+    return replace(problem, fixed=fixed, notes=(*problem.notes, note), is_reference_point_ours=True)
 
 
 def _require_held(problem: Problem) -> None:

@@ -66,7 +66,8 @@ def _weighted(problem: Problem, scatters: Array, how: str) -> Problem:
     def weighted(block: Block, scatter: float) -> Block:
         if block.sigma is not None:
             return block
-        block = replace(block, weighting=f"{block.residuals} residuals, {how}")
+        weighting = f"{block.residuals} residuals, {how}"
+        block = replace(block, weighting=weighting, is_weight_estimated=True)
         if absolute:
             return replace(block, sigma=scatter / _unit_weights(block), weight=1.0)
         return replace(block, weight=1 / scatter)

@@ -43,7 +43,10 @@ def of_other_weights(matches: Matches) -> Iterator[Hypothesis]:
     one printed coefficient, so there must be more coefficients than weights. It is our inference,
     and so makes a set consistent, and never reproduced.
     """
+    alike = {match.method.name for match in matches.of_all_rows if not match.method.is_by_scatter}
     for match in matches.of_all_rows:
+        if match.method.is_by_scatter and match.method.name in alike:
+            continue  # a factor on equal weights is easier to repeat
         problem = match.method.problem
         n_weights = len(problem.blocks) - 1
         if not match.is_whole or not 0 < n_weights < len(match.refit.objective.independent):

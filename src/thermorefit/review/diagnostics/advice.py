@@ -21,6 +21,7 @@ from thermorefit.fitting.solve.optimum import grows_by_factors
 from thermorefit.fitting.spec import Spec
 from thermorefit.messages import Message, Option, Text, join
 from thermorefit.prose import joined, sentence
+from thermorefit.review.diagnostics.conflicts import conflicts
 
 _SIGMA = re.compile(r"(u|(?i:sigma|σ|unc\w*|err\w*|std\w*|sd))([\W_].*)?")  # U is expanded
 _SOURCE = re.compile(r"(source|author|ref|reference)s?", re.IGNORECASE)
@@ -69,6 +70,9 @@ def warnings_on(fit: Fit) -> Iterator[Diagnosis]:
         yield from _empty_rows(each)
     yield from _parameters_that_are_columns(problem)
     yield from _unequal_scatter(fit)
+    for conflict in conflicts(fit):
+        advice = "Check the units of each table, and where any integral starts."
+        yield Diagnosis(WarningKind.CONFLICTING_TABLES, str(conflict), advice=advice)
     yield from _formula_not_in_kelvin(fit)
     if (row := _ruling_row(fit)) is not None:
         yield Diagnosis(

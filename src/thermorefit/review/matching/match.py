@@ -78,10 +78,18 @@ class Match:
         """Whether rows that round to the printed ones give the printed digits."""
         return self.rounded is not None
 
+    @property
+    def can_excuse(self) -> bool:
+        """Whether the refit's scatter may excuse a deviation.
+
+        Where tables are pooled, the scatter of the roughest would hide a miss of the finest.
+        """
+        return self.is_optimum or not self.method.is_pooled
+
     @cached_property
     def is_inside(self) -> bool:
         """Whether the numbers lie in the refit's joint confidence region."""
-        return is_in_confidence_region(self.projection)
+        return self.can_excuse and is_in_confidence_region(self.projection)
 
     @property
     def agreement(self) -> Agreement:

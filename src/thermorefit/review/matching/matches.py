@@ -50,6 +50,7 @@ def match_refits(case: Case, refits: Refits) -> Matches:
     matches = [Match.of(solution, case.printed) for solution in refits.allowed]
     matches.sort(key=lambda match: (not match.is_optimum, -round(match.log_likelihood, 6)))
     of_inliers = [Match.of(solution, case.printed) for solution in refits.of_inliers]
+    of_inliers = [match for match in of_inliers if match.can_excuse]
     return Matches(
         case,
         refits,
@@ -71,7 +72,7 @@ def _log_likelihood_of_no_fault(matches: Sequence[Match]) -> float:
 
 
 def _is_inside(matches: Sequence[Match], of_inliers: Sequence[Match]) -> bool:
-    for match in matches:
+    for match in (each for each in matches if each.can_excuse):
         scales = (m.refit.effective_scale for m in of_inliers if m.method.is_like(match.method))
         scale = next(scales, None)
         if is_in_confidence_region(match.projection, scale) if scale else match.is_inside:

@@ -1,5 +1,6 @@
 """Fit any built-in model, or a formula: the keys of a step, as the request that `fit` makes."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -8,8 +9,9 @@ from thermorefit.analyses.context import Context, Reference
 from thermorefit.analyses.general.fit.columns import Columns
 from thermorefit.analyses.general.fit.results import member_of, report_groups, report_one
 from thermorefit.analyses.general.fit.settings import BySource, Condition, FitSettings
-from thermorefit.assessment.checking import as_published
-from thermorefit.assessment.fitting import Assessment, Extras, assess
+from thermorefit.assessment.checking import assess_as_published
+from thermorefit.assessment.fitting import Assessment, Extras
+from thermorefit.assessment.fitting import assess as assess
 from thermorefit.assessment.groups import Grouping, assess_groups, fit_group
 from thermorefit.data.dataset import Dataset, Rows, Scalar
 from thermorefit.data.numbers import Quantity
@@ -19,8 +21,10 @@ from thermorefit.fitting.block import KINDS
 from thermorefit.fitting.groups import Group
 from thermorefit.fitting.prepare import choose_model
 from thermorefit.fitting.prepare.columns import in_fit_units
+from thermorefit.fitting.prepare.given import refuse_other_zero
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.spec import FIT, Spec, integral_blocks
+from thermorefit.messages import Option
 from thermorefit.models import Model
 from thermorefit.uncertain import nominal
 
@@ -46,24 +50,28 @@ def run_fit(settings: FitSettings, ctx: Context) -> None:
     grouping = Grouping([columns.bare(name) for name in settings.by], settings.crossing)
     label = f"scatter of {ctx.name}"
 
+    def fitter(member: str) -> Callable[[Dataset, Spec, Extras, str], Assessment]:
+        published = _printed_below(member, spec, ctx)
+        ctx.reads.update(f"{ctx.own(member)}.{name}" for name in published)
+        stepwise = ctx.workspace.stepwise
+        return partial(assess_as_published, published=published, by_their_method=stepwise)
+
     def assess_group(group: Group) -> Assessment:
-        own = as_published(group.data, group.spec, _printed_below(member_of(group.name), spec, ctx))
-        return fit_group(replace(group, spec=own), extras, label)
+        return fit_group(group, extras, label, fitter(member_of(group.name)))
 
     with located(ctx.node.place):
         if settings.by:
             report_groups(ctx, assess_groups(data, spec, grouping, assess_group), temperatures)
         else:
-            spec = as_published(data, spec, _printed_below("", spec, ctx))
-            report_one(ctx, "", assess(data, spec, extras, label), temperatures)
+            report_one(ctx, "", fitter("")(data, spec, extras, label), temperatures)
     for name, entry in ctx.reported.items():
         if fit := getattr(entry.result, "fit", None):
             _refuse_claims_on_any_reference(name, fit.posed, ctx)
 
 
 def _printed_below(member: str, spec: Spec, ctx: Context) -> dict[str, Quantity]:
-    """Return what the study's claims print for the fitted coefficients of one curve."""
-    names = [name for name in choose_model(spec).parameters if name not in spec.fix]
+    """Return what the study's claims print for the parameters of one curve."""
+    names = choose_model(spec).parameters
     results = {name: ctx.workspace.printed.get(f"{ctx.own(member)}.{name}") for name in names}
     return {name: each.quantities[""] for name, each in results.items() if each and each.single}
 
@@ -177,7 +185,12 @@ def _fixed(name: str, reference: Reference, model: Model, data: Dataset, ctx: Co
             "or set x_unit: K if it is a temperature.",
             ctx.node.find(reference),
         )
-    return value if value.written_out and not value.unit else ctx.scalar(reference, unit)
+    if value.written_out and not value.unit:
+        return value
+    if model.is_difference(name) and not ctx.is_difference(reference):
+        with located(ctx.node.find(reference)):
+            refuse_other_zero([value], unit, Option("fix", item=name))
+    return ctx.scalar(reference, unit)
 
 
 def _conditions(settings: FitSettings, ctx: Context) -> dict[str, Any]:
@@ -196,6 +209,8 @@ def _conditions(settings: FitSettings, ctx: Context) -> dict[str, Any]:
 
 def _refuse_claims_on_any_reference(name: str, problem: Problem, ctx: Context) -> None:
     """With T0 chosen by us, p0 and a are not the paper's, though the curve is."""
-    chosen = "T0" in problem.fixed and "T0" not in problem.spec.fix and problem.notes
-    if chosen and any(f"{name}.{key}" in ctx.workspace.printed for key in ("T0", "p0", "a")):
-        raise InputError("p0 and a depend on T0. To judge them, fix T0 at the paper's value.")
+    arbitrary = problem.depending_on_our_reference_point
+    if any(f"{name}.{key}" in ctx.workspace.printed for key in arbitrary):
+        raise InputError(
+            "p0 and a depend on T0. To judge them, claim T0 too, or fix T0 at the paper's value."
+        )

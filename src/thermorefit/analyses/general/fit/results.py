@@ -20,7 +20,7 @@ _UNFIT_FOR_A_NAME = re.compile(r'[\\/:*?"<>|@\x00-\x1f]')  # of a file, or of a 
 def report_one(ctx: Context, member: str, assessment: Assessment, temperatures: Rows) -> None:
     """Report one fit. `temperatures` name the rows of any enthalpies."""
     report_assessment(ctx, member, assessment)
-    series = _by_source(assessment, ctx) | _enthalpies(assessment, temperatures)
+    series = _by_source(assessment, ctx) | _enthalpies(ctx, member, assessment, temperatures)
     for name, values in series.items():
         ctx.report(f"{member}.{name}".lstrip("."), values)
 
@@ -88,11 +88,13 @@ def _by_source(assessment: Assessment, ctx: Context) -> dict[str, Series]:
     return found
 
 
-def _enthalpies(assessment: Assessment, rows: Rows) -> dict[str, Series]:
+def _enthalpies(ctx: Context, member: str, assessment: Assessment, rows: Rows) -> dict[str, Series]:
+    """Return the enthalpies of the curve; in the stepwise pass, of the printed one."""
     asked, frame = assessment.extras, assessment.enthalpies
     if asked.enthalpy_at is None or frame is None:
         return {}
-    *_, values = enthalpy.at_points(assessment.fit, asked.enthalpy_at, asked.delta_z)
+    curve = ctx.curve(ctx.own(member)).curve
+    *_, values = enthalpy.at_points(assessment.fit, asked.enthalpy_at, asked.delta_z, curve)
     found = {"enthalpy": Series(values, enthalpy.UNIT, rows, "ΔH")}
     if frame.spread.notna().any():
         found["enthalpy_spread"] = Series(frame.spread.to_numpy(), enthalpy.UNIT, rows)
