@@ -1,5 +1,6 @@
 """Lists, counts and sentences, as messages give them."""
 
+import re
 from collections.abc import Iterable
 from itertools import groupby
 
@@ -54,3 +55,9 @@ def listed(lines: Iterable[int], most: int = 8) -> str:
     """
     ordered = sorted(set(map(int, lines)))
     return f"line{'s' * (len(ordered) > 1)} {in_runs(ordered, '-', most)}"  # as --exclude takes it
+
+
+def printable(text: str) -> str:
+    """Spell °C as people do, and replace a user's control characters by spaces."""
+    text = re.sub(r"(?<![\w.-])degC(?![\w-]|\.\w)", "°C", text)
+    return "".join(sign if sign.isprintable() else " " for sign in text)

@@ -12,7 +12,7 @@ from thermorefit.messages import Text
 from thermorefit.output.latex import estimates
 from thermorefit.output.terminal.check import coefficient_rows, group_header, group_rows, tally
 from thermorefit.output.terminal.fit import method_of, stated
-from thermorefit.output.terminal.layout import printable
+from thermorefit.prose import printable
 from thermorefit.uncertain import uncertainty
 
 _U = "Uncertainty (k = 1)"

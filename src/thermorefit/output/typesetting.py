@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from thermorefit.data.tables.markup import GREEK
-from thermorefit.output.terminal.layout import printable
+from thermorefit.prose import printable
 
 _ESCAPES = {sign: f"\\{sign}" for sign in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",

@@ -10,8 +10,8 @@ from thermorefit.data.units import heading
 from thermorefit.digits import amount, beside, two_digits
 from thermorefit.messages import FrontEnd, join, spell
 from thermorefit.output.terminal.fit import diagnoses, method_of, remarks, warning_lines
-from thermorefit.output.terminal.layout import grid, hanging, labelled, paragraphs, printable
-from thermorefit.prose import count, joined
+from thermorefit.output.terminal.layout import grid, hanging, labelled, paragraphs
+from thermorefit.prose import count, joined, printable
 from thermorefit.review.deviations import CurveDeviations
 from thermorefit.uncertain import nominal, uncertainty
 

@@ -23,8 +23,8 @@ from thermorefit.fitting.simulation import Simulation
 from thermorefit.messages import FrontEnd, Option, Text, spell
 from thermorefit.models.derived.integral import Integral
 from thermorefit.output.sources import source_table
-from thermorefit.output.terminal.layout import grid, hanging, labelled, paragraphs, printable
-from thermorefit.prose import as_clause, joined
+from thermorefit.output.terminal.layout import grid, hanging, labelled, paragraphs
+from thermorefit.prose import as_clause, joined, printable
 from thermorefit.uncertain import Number, components, effects, nominal, uncertainty
 
 _MOST_CORRELATED = 8  # parameters, whose correlations still fit a line

@@ -15,7 +15,8 @@ from thermorefit.output.terminal.fit import (
     stated,
     warning_lines,
 )
-from thermorefit.output.terminal.layout import grid, labelled, paragraphs, printable
+from thermorefit.output.terminal.layout import grid, labelled, paragraphs
+from thermorefit.prose import printable
 from thermorefit.uncertain import uncertainty
 
 

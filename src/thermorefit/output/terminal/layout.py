@@ -1,8 +1,9 @@
 """Plain text in columns, which survives a pipe, a log file and an e-mail."""
 
-import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
+
+from thermorefit.prose import printable
 
 WIDTH = 100
 _INDENT = "  "
@@ -41,12 +42,6 @@ def hanging(lead: str, text: str) -> list[str]:
 def paragraphs(blocks: Iterable[Sequence[str]]) -> str:
     """Join blocks of lines, with an empty line between those that have any."""
     return "\n\n".join("\n".join(block) for block in blocks if block)
-
-
-def printable(text: str) -> str:
-    """Spell °C as people do, and keep a user's control characters from the terminal."""
-    text = re.sub(r"(?<![\w.-])degC(?![\w-]|\.\w)", "°C", text)
-    return "".join(sign if sign.isprintable() else " " for sign in text)
 
 
 def _at_point(cells: Sequence[str]) -> list[str]:
