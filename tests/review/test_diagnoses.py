@@ -316,3 +316,12 @@ def test_one_row_with_more_weight_is_no_discrepancy(check, vapor):
         weights = np.where(np.arange(len(T)) == row, 3, 1)
         published = solve(lambda *v, w=weights: w * RESIDUALS["log"](*v), A=6, B=1200, C=-50)
         assert check("antoine", vapor, published)["verdict"] != "discrepant"
+
+
+def test_a_refit_that_stalls_at_the_edge_of_the_domain_reproduces_nothing():
+    """The rows follow IAPWS R1-76 for water, which one power law cannot; the set is made up."""
+    T = 273.15 + np.arange(5, 371, 5)
+    tau = 1 - T / 647.096
+    rows = {"T/K": T.round(2), "s/(mN/m)": (235.8 * tau**1.256 * (1 - 0.625 * tau)).round(2)}
+    published = {"y0": "143.98", "n": "1.0571", "Tc": "647.096"}
+    assert thermorefit.check("critical-power", rows, published=published).verdict != "reproduced"

@@ -8,7 +8,7 @@ from support import claims_of, results_of, write_study
 import thermorefit
 from thermorefit.errors import InputError
 
-T = np.linspace(290.3, 400.7, 12).round(2)
+T = np.linspace(290.312, 400.747, 12).round(3)
 NOISE = 1 + np.random.default_rng(1).normal(0, 1e-3, 12)
 P = (10 ** (6.1 - 1360 / (T - 52)) * NOISE).round(4)
 A, B, C = optimize.least_squares(
@@ -100,3 +100,46 @@ def test_a_term_of_an_equation_in_celsius_is_not_guessed_from_kelvin(celsius):
     printed = {"A": "0.0278 mPa s", "B": "524.5 K", "T0": "-126.25 K"}
     with pytest.raises(InputError, match="degC"):
         thermorefit.check("vft", rows, published=printed, celsius=celsius)
+
+
+def test_a_misprinted_tc_is_one_accusation(tmp_path):
+    tau = 1 - T / 562.02
+    terms = np.column_stack([T**0, *(562.02 / T * tau**n for n in (1, 1.5, 2.5, 5))])
+    p = (np.exp(terms @ [8.5, -7.06, 1.68, -2.0, -3.58]) * NOISE**0.01).round(5)
+    ln_pc, *rest = best = np.linalg.lstsq(terms, np.log(p))[0]
+    printed = {name: f"{value:.6f}" for name, value in zip("ABCD", rest, strict=True)}
+    printed |= {"Tc": "526.02 K", "pc": f"{np.exp(ln_pc):.3f} kPa"}
+    derived = {"e.y": f"{np.exp(terms[1] @ best):.3f} kPa"}
+    found = claims(tmp_path, "model: wagner25", printed, y=p, **derived)
+    assert not_reproduced(found) == {"f.Tc": "discrepant"}
+
+
+LINEAR = (30 + 0.09 * T * NOISE).round(3)
+LINEAR_STEP = "model: expr, expr: a + b*x + c*x^2"
+
+
+def test_a_term_that_is_left_out_excuses_no_later_number(tmp_path):
+    b, a = np.polyfit(T, LINEAR, 1)
+    printed = {"a": f"{a:.3f} kPa", "b": f"{b:.6f} kPa/K", "c": "0 kPa/K^2"}
+    derived = {"e.y": f"{1.5 * (a + b * T[1]):.2f} kPa"}
+    found = claims(tmp_path, LINEAR_STEP, printed, y=LINEAR, **derived)
+    assert not_reproduced(found) == {"e.y": "discrepant"}
+
+
+def with_errors(names, units, values, covariance):
+    each = zip(names, units, values, np.sqrt(np.diag(covariance)), strict=True)
+    return {name: f"{value:.7f} ± {u:.7f} {unit}".strip() for name, unit, value, u in each}
+
+
+def test_standard_errors_that_are_scaled_by_the_scatter_are_no_fault(tmp_path):
+    fitted = optimize.curve_fit(lambda x, a, b: a + b * x, T, LINEAR, sigma=np.full(12, 0.2))
+    printed = with_errors("ab", ["kPa", "kPa/K"], *fitted)
+    found = claims(tmp_path, "model: line, sigma: 0.2 kPa", printed, y=LINEAR)
+    assert not_reproduced(found) == {"f.a_u": "consistent", "f.b_u": "consistent"}
+
+
+def test_standard_errors_are_judged_with_the_parameter_that_the_authors_fixed(tmp_path):
+    fitted = optimize.curve_fit(lambda x, A, B: A - B / (x - 50), T, np.log10(P), [6, 1400])
+    printed = with_errors("AB", ["", "K"], *fitted) | {"C": "-50 K"}
+    found = claims(tmp_path, "model: antoine", printed)
+    assert "discrepant" not in {found[name].verdict for name in ("f.A_u", "f.B_u")}

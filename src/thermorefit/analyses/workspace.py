@@ -221,6 +221,9 @@ class Workspace:
         model = ours.curve.model
         parts = {key: self.read(f"{name}.{key}") for key in model.parameters}
         values = {k: e.result.values for k, e in parts.items() if isinstance(e.result, Scalar)}
+        if ours.fit:  # a term that is left out is exactly 0, however it is printed
+            zeros = [key for key, value in ours.fit.problem.fixed_values.items() if value == 0]
+            values |= {k: 0.0 for k in zeros if k in values and uncertain.nominal(values[k]) == 0}
         free = ours.fit.problem.coefficients if ours.fit else model.parameters
         whole = all(f"{name}.{key}" in self.printed for key in free)
         curve = Curve(model, values)

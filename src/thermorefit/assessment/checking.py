@@ -27,6 +27,7 @@ from thermorefit.review.building import (
     published_inputs,
 )
 from thermorefit.review.case import Case
+from thermorefit.review.causes.hypothesis import Hypothesis
 from thermorefit.review.methods import Method, MethodName, Solution
 from thermorefit.review.referee import Review, review
 from thermorefit.review.verdicts import Verdict
@@ -95,12 +96,14 @@ def assess_as_published(
 
     case, found = judge_published(source, spec, fitted)
     spec = replace(spec, celsius=case.fit.problem.model.celsius)
-    shown = found.cause.match if found.cause and found.cause.is_exact_fault else found.match
+    shown = found.cause.match if found.cause and _keeps_the_rows(found.cause) else found.match
     if found.cause and found.cause.kind is CauseKind.MISPRINT:
         fitted |= {name: shown.printed[name].quantity for name in found.cause.parameters}
     if by_their_method:  # the referee takes a bare zero for a term that is left out
         zeros = (name for name, each in case.printed.coefficients.items() if each.is_bare_zero)
         inputs += [name for name in zeros if name in case.fit.problem.fixed]
+        if found.cause and found.cause.kind is CauseKind.FIXED:
+            inputs += found.cause.parameters
     theirs = _fixing(spec, {name: fitted[name] for name in inputs})
 
     def pose(source: Table | Dataset, spec: Spec) -> Problem:
@@ -109,6 +112,10 @@ def assess_as_published(
         return _by_method(problem, shown.solution) if is_other else problem
 
     return replace(assess(source, theirs, extras, label, pose), request=Request(source, spec))
+
+
+def _keeps_the_rows(cause: Hypothesis) -> bool:
+    return (cause.is_exact_fault or cause.kind is CauseKind.FIXED) and not cause.without
 
 
 def _fixing(spec: Spec, values: Mapping[str, Quantity]) -> Spec:

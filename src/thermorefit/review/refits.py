@@ -5,14 +5,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.problem import Problem
 from thermorefit.fitting.solve.quick import with_nominal_values
+from thermorefit.models import Values
 from thermorefit.review import thresholds
 from thermorefit.review.case import Case
 from thermorefit.review.diagnostics.outliers import Outliers, find_outliers, only_rounded
 from thermorefit.review.error_sources import ErrorSources
 from thermorefit.review.methods import Method, MethodName, Solution, other_methods
 from thermorefit.review.rounding import Rounding, credible
+
+_ROUNDOFF = 1e-8  # of y: where the rows are exact, a solver comes no nearer
 
 
 @dataclass(frozen=True)
@@ -41,9 +45,22 @@ class Refits:
     def solve(self, methods: Iterable[Method]) -> list[Solution]:
         """Return the solution by each method that has one."""
         # One gross outlier can lead a fit far astray, so the first start is the inliers' fit.
-        first, second = self.outliers.others.values, self.given.refit.values
-        found = (method.solve(first) or method.solve(second) for method in methods)
+        starts = self.outliers.others.values, self.given.refit.values, None
+        found = (_first_minimum(method, starts) for method in methods)
         return [solution for solution in found if solution]
+
+
+def _first_minimum(method: Method, starts: Iterable[Values | None]) -> Solution | None:
+    """A solver can stall at the edge of the domain. What it has there is no method's solution."""
+    solutions = filter(None, map(method.solve, starts))
+    return next((each for each in solutions if _is_stationary(each.refit)), None)
+
+
+def _is_stationary(fit: Fit) -> bool:
+    """Tell whether a Gauss–Newton step would move the curve by under one standard deviation."""
+    step = np.linalg.norm(fit.q_factor.T @ fit.weighted_residuals)
+    noise = _ROUNDOFF * np.median(np.abs(fit.problem.ys * fit.weights))
+    return bool(step <= max(np.sqrt(fit.sum_of_squares / max(fit.dof, 1)), noise))
 
 
 def refit_table(case: Case) -> Refits:

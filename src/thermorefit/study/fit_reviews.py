@@ -43,6 +43,21 @@ class FitReviews:
         fitted = self._fitted(name)
         return statement.states_value and fitted is not None and parameter in _judged(fitted)
 
+    def is_input(self, statement: Statement) -> bool:
+        """Tell whether a fit has taken this printed number as a constant, as it does a Tc."""
+        name, _, parameter = statement.of.rpartition(".")
+        fitted = self._fitted(name)
+        is_fixed = fitted is not None and parameter in fitted.fit.problem.fixed
+        return is_fixed and self.is_coefficient(statement)
+
+    def scaling_by_scatter(self, statement: Statement) -> float | None:
+        """Return √(χ²/ν), if the statement is of a coefficient of a fit that is weighted by σ."""
+        name, _, parameter = statement.of.rpartition(".")
+        fit = fitted.fit if (fitted := self._fitted(name)) else None
+        if fit is None or fit.problem.sigma is None or parameter not in fit.problem.coefficients:
+            return None
+        return fit.scatter if fit.dof > 0 else None
+
     def judge(self, statement: Statement) -> Judgement | None:
         """Judge a fitted coefficient with the rest of its set. None if it is no such thing.
 

@@ -10,7 +10,7 @@ from itertools import permutations
 from thermorefit.analyses.results import Series
 from thermorefit.analyses.workspace import Basis, MissingDataError, Workspace, require_unit
 from thermorefit.data.dataset import Scalar
-from thermorefit.data.numbers import Quantity
+from thermorefit.data.numbers import Quantity, parse_quantity
 from thermorefit.data.units import conversion
 from thermorefit.data.yaml import located
 from thermorefit.digits import concise
@@ -21,6 +21,7 @@ from thermorefit.review.numbers.single import (
     Comparison,
     judge_limit,
     judge_reprint,
+    judge_scaled_uncertainty,
     judge_uncertainty,
 )
 from thermorefit.review.verdicts import Judgement, Verdict
@@ -160,6 +161,10 @@ class Judge:
             for name, result in raw.printed.items()
             if (kept := {k: q for k, q in result.quantities.items() if (name, k) not in dropped})
         }
+        for slip in filter(self.fits.is_input, slips):  # its fit cannot do without it
+            value = nominal(_ours(slip, self.outcome.stepwise).number)
+            corrected = parse_quantity(f"{value:.12g} {slip.unit}".strip())
+            printed[slip.of] = replace(raw.printed[slip.of], quantities={"": corrected})
         again = run_steps(self.study, raw.tables, printed, self._sound.workspace.left_out)
         if again.failure:
             return {}
@@ -241,7 +246,10 @@ def _alone(
     if statement.limit:
         return judge_limit(statement.quantity, ours.number, upper=statement.limit == "<")
     partial = statement.claim.uncertainty == "partial"
-    return judge_uncertainty(statement.quantity, ours.number, partial=partial)
+    found = judge_uncertainty(statement.quantity, ours.number, partial=partial)
+    if found.verdict != Verdict.REPRODUCED and (factor := fits.scaling_by_scatter(statement)):
+        return judge_scaled_uncertainty(statement.quantity, ours.number, factor) or found
+    return found
 
 
 def _saved(

@@ -153,6 +153,18 @@ def judge_uncertainty(printed: Quantity, ours: Number, *, partial: bool = False)
     return judgement
 
 
+def judge_scaled_uncertainty(printed: Quantity, ours: Number, factor: float) -> Judgement | None:
+    """Accept a standard error that is ours times √(χ²/ν), as lmfit and scipy give by default."""
+    comparison = Comparison(printed, factor * ours)
+    if comparison.judge().verdict == Verdict.DISCREPANT:
+        return None
+    note = (
+        f"It is scaled by the scatter of the rows, as many programs do: ours times √(χ²/ν) = "
+        f"{factor:.3g} is {comparison.amount(nominal(factor * ours))}."
+    )
+    return Judgement(Verdict.CONSISTENT, note)
+
+
 def judge_limit(printed: Quantity, ours: Number, *, upper: bool) -> Judgement:
     """Judge a statement that a number is below, or else above, the printed one."""
     comparison = Comparison(printed, ours)
