@@ -38,12 +38,11 @@ class WeightedDeviation:
     @classmethod
     def of(cls, projection: Projection) -> "WeightedDeviation":
         solution, fit = projection.solution, projection.solution.refit
-        points = [
-            projection.centre,
-            *(at.point for at in projection.iterations(projection.per_scatter)),
-        ]
-        last_two = (weighted_residuals(fit, curve_at(projection, point)) for point in points[-2:])
-        r = min(last_two, key=lambda each: float(each @ each))  # the last step may have overshot
+        steps = [at.point for at in projection.iterations(projection.per_scatter)]
+        # The last step may have overshot, and far from the refit every step may have.
+        points = [projection.centre, *steps[-2:]]
+        tried = (weighted_residuals(fit, curve_at(projection, point)) for point in points)
+        r = min(tried, key=lambda each: float(each @ each))
         ratio = float(np.linalg.norm(r) / fit.scatter / np.sqrt(max(fit.dof, 1)))
         from_refit = as_fraction_of_y(solution, r - fit.weighted_residuals)
         return cls(r, ratio, as_fraction_of_y(solution, r), from_refit)
