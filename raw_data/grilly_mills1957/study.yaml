@@ -235,9 +235,9 @@ findings:
       constant, whose value the paper does not state. We found no cause. The paper uses b′ only for
       a rough comparison with Table II, which stands either way.
   error_limit:
-    title: The error of under 1 % that Sec. IV C expects in ΔH_m does not hold at 3500 kgf/cm²
+    title: At 3500 kgf/cm², our uncertainty of ΔH_m is near the 1 % that Sec. IV C expects
     evidence: >-
       The scatter about Eq. 1 and the stated accuracy of ΔV_m give ΔH_m and ΔS_m a standard
       uncertainty of 1.12 % there. It is under 1 % up to 3000 kgf/cm², and 0.44 % at 500 kgf/cm². The
       paper does not say what kind of error it means, and ten points fix our figure only to about a
-      quarter of itself.
+      quarter of itself. So it does not contradict the paper.

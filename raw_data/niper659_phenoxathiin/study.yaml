@@ -116,7 +116,13 @@ steps:
     critical_temperature: critical.Tc
     # The report prints neither its weights nor the cell's expansion. It states 1 % for Table 11,
     # which serves here both as each value's scatter and as their common error.
-    two_phase: {table: table9, molar_mass: molar_mass, precision: 1 %, accuracy: 1 %}
+    two_phase:
+      table: table9
+      molar_mass: molar_mass
+      precision: 1 %
+      accuracy: 1 %
+      # The text names only Tables 5 and 9, but the printed b_i meet Table 8 to its own precision.
+      saturated: {table: table8, densities: table2, precision: 0.1 %, accuracy: 0.1 %}
   wagner_held:
     analysis: vapor_pressure
     table: table5
@@ -184,7 +190,7 @@ headline:
   Tc from the densities: critical.Tc
   S of the crystal at 298.15 K: condensed.crystal.S@298.15
   S° of the gas at 298.15 K: gas.S@298.15
-  ΔfG° of the gas at 298.15 K, from the species of elements.csv: formation.G@298.15
+  ΔG_f° of the gas at 298.15 K, from S₂ gas: formation.G@298.15
 
 figures:
   fig2:
@@ -200,9 +206,8 @@ figures:
          band: shaded}
       - {label: triple point, x: melting.triple_point}
     note: >-
-      Below its points, the liquid's curve is extrapolated. Above 445 K it is our own fit to the
-      d.s.c. values of Table 9. Table 11 lies higher because it follows from the printed
-      coefficients, which give 4 to 7 % more than Table 9 at its two highest temperatures.
+      Below its points, the liquid's curve is extrapolated. Above 445 K it is our fit to Tables 8 and
+      9, by their stated precisions. Table 11 lies higher, as if Table 8 had counted for more.
   fig4:
     kind: xy
     title: Densities of phenoxathiin against corresponding states, Eq. 11
@@ -239,6 +244,7 @@ figures:
       - {label: "Table 9, 10.628 mg", x: table9.T, y: wagner.filling1.mu}
       - {label: "Table 9, 16.205 mg", x: table9.T, y: wagner.filling2.mu}
       - {label: "Table 9, 24.182 mg", x: table9.T, y: wagner.filling3.mu}
+      - {label: Table 8, x: wagner.saturated.T, y: wagner.saturated.mu, style: open}
       - {label: refit, curve: wagner.mu, band: shaded, colour: 7}
     note: −Tμ″ is the heat capacity minus the vapor's term, which is at most 7 % of it.
   margins:
@@ -249,7 +255,7 @@ figures:
       table12.H_vap: ΔH_vap
       table14.S: S°
       table14.G_formation: ΔG_f°/RT
-    note: Above 445 K ours rest on our own weights for Table 9, and need not be the better.
+    note: Above 445 K ours rest on our own weights for Tables 8 and 9, and need not be the better.
 
 claims:
   table2.deviation: {label: Δρ/ρ, where: Table 2, column: table2.deviation, of: density.deviation}
@@ -352,19 +358,18 @@ claims:
 
 findings:
   chemical_potential:
-    title: The printed Eq. 10 gives 4 to 7 % more than Table 9 at its two highest temperatures
+    title: The coefficients of Eq. 10 appear to rest on Table 8 as well as Table 9
     evidence: >-
-      In the text transcribed, Eqs. 8 and 10 with the coefficients of Table 10 meet Table 9 within
-      2.0 % up to 615 K. At 635 and 655 K they lie 4.1 to 7.0 % above all three fillings, which is
-      up to 7.5 % in μ″. Tables 11, 13 and 14 follow from the printed coefficients.
+      The text names only Tables 5 and 9 for its fit. But the printed curve meets the liquid's rows of
+      Table 8 to 0.06 % rms, which Table 9 alone is too rough to give. So we fit all three tables,
+      each by its stated precision.
 
-      Those six values were measured just below decomposition. A fit of only the 24 values up to
-      495 K gives b_i = −0.82 ± 0.04, 0.91 ± 0.17 and −1.57 ± 0.17 (k = 1), which agree with the
-      printed ones. So the authors may have given the higher temperatures little weight.
+      The authors' weights are not printed. If an absolute residual of Table 8 counts 104.5 times one
+      of Table 9, all three b_i follow to 0.1 %. That weight is inferred from the b_i themselves, so they
+      are consistent, and not reproduced.
 
-      The report prints neither its weights nor the cell's expansion, and one cell volume is lost in
-      the text. Our coefficients, and the later numbers below, rest on our own choice of 1 % for
-      every value. So ours need not be better than the printed ones.
+      The weights matter at the top of the range. At 635 and 655 K the printed curve lies 4 to 7 %
+      above Table 9. At 700 K, C_sat/R is 61.9 in Table 11, and 58.6 by our weights.
   molar_mass:
     title: The molar energy of combustion implies a slightly different molar mass
     evidence: >-

@@ -108,14 +108,28 @@ steps:
     precision: density_precision
     uncertainty: 10 K
     trials: {low: 900 K, selected: Tc_printed, high: 940 K}
+  # Later steps use this fit, with p_c held: see the finding critical_pressure.
   wagner:
     analysis: vapor_pressure
     table: table5
     sigma: manometry.sigma
     critical_temperature: critical.Tc
+    critical_pressure: pc_printed
     # The report prints neither its weights nor the cell's expansion. It states 1 % for Table 11,
     # which serves here both as each value's scatter and as their common error.
-    two_phase: {table: table9, molar_mass: molar_mass, precision: 1 %, accuracy: 1 %}
+    two_phase:
+      table: table9
+      molar_mass: molar_mass
+      precision: 1 %
+      accuracy: 1 %
+      # The text names only Tables 5 and 9, but the printed b_i meet Table 8 to its own precision.
+      saturated: {table: table8, densities: table2, precision: 0.1 %, accuracy: 0.1 %}
+  # These three fit the pressures alone, as the evidence for that finding.
+  wagner_free:
+    analysis: vapor_pressure
+    table: table5
+    sigma: manometry.sigma
+    critical_temperature: Tc_printed
   wagner_held:
     analysis: vapor_pressure
     table: table5
@@ -204,8 +218,8 @@ headline:
   enthalpy of fusion: condensed.crystal.transition_enthalpy
   Tc from the densities: critical.Tc
   S of the crystal at 298.15 K: condensed.crystal.S@298.15
-  S° of the gas at 298.15 K: gas.S@298.15
-  ΔfG° of the gas at 298.15 K, from the species of elements.csv: formation.G@298.15
+  S° of the gas at 298.15 K, with p_c held: gas.S@298.15
+  ΔG_f° of the gas at 298.15 K, from S₂ gas, with p_c held: formation.G@298.15
 
 figures:
   fig1:
@@ -253,7 +267,7 @@ figures:
       - {label: our third-law curve, curve: sublimation, band: shaded, colour: 7}
     note: >-
       The report draws all the points of Edwards and Prausnitz, but prints only these two. The
-      correlation is probably a fit to them. Our curve rests on our own Wagner fit.
+      correlation is probably a fit to them. Our curve rests on our own Wagner fit, with p_c held.
   fig6:
     kind: xy
     title: Liquid thianthrene against the printed Wagner equation
@@ -274,7 +288,7 @@ figures:
     y: {label: p/p_calc − 1, relative_to: wagner, printed: true}
     layers:
       - {label: "Table 5, ± σ", x: table5.T, y: table5.p, sigma: manometry.sigma, range: [430, 650]}
-      - {label: "refit, p_c free", curve: wagner, band: shaded}
+      - {label: "refit, p_c free", curve: wagner_free, band: shaded}
       - {label: "refit, p_c held", curve: wagner_held, style: dashdot}
     note: The four pressures over the crystal are in Fig. 5.
   table9_deviations:
@@ -286,6 +300,7 @@ figures:
       - {label: "Table 9, 9.359 mg", x: table9.T, y: wagner.filling1.mu}
       - {label: "Table 9, 15.369 mg", x: table9.T, y: wagner.filling2.mu}
       - {label: "Table 9, 23.298 mg", x: table9.T, y: wagner.filling3.mu}
+      - {label: Table 8, x: wagner.saturated.T, y: wagner.saturated.mu, style: open}
       - {label: refit, curve: wagner.mu, band: shaded, colour: 7}
     note: −Tμ″ is the heat capacity minus the vapor's term, which is at most 7 % of it.
   margins:
@@ -296,7 +311,7 @@ figures:
       table12.H_vap: ΔH_vap
       table14.S: S°
       table14.G_formation: ΔG_f°/RT
-    note: Ours rest on a Wagner fit with its critical pressure free, and need not be the better.
+    note: Ours rest on a Wagner fit with its critical pressure held at the printed 3420 kPa.
 
 claims:
   table2.deviation: {label: Δρ/ρ, where: Table 2, column: table2.deviation, of: density.deviation}
@@ -326,18 +341,27 @@ claims:
      uncertainty: estimated}
   critical_density: {label: ρ_c, where: Table 10, value: 367.7 kg/m^3, of: density.rho_c}
   acentric_factor: {label: ω, where: Table 10, value: 0.4917, of: wagner.acentric_factor}
-  wagner.pc: {label: p_c, where: Table 10, value: 3420 kPa, finding: critical_pressure}
-  wagner.A: {label: A, where: Table 10, value: -9.86858, finding: critical_pressure}
-  wagner.B: {label: B, where: Table 10, value: 5.12487, finding: critical_pressure}
-  wagner.C: {label: C, where: Table 10, value: -5.67192, finding: critical_pressure}
-  wagner.D: {label: D, where: Table 10, value: -2.57500, finding: critical_pressure}
-  wagner.mu.b0: {label: b_0, where: Table 10, value: -0.54477 J/(mol*K^2)}
-  wagner.mu.b1: {label: b_1, where: Table 10, value: -0.19380 J/(mol*K^2)}
-  wagner.mu.b2: {label: b_2, where: Table 10, value: -0.50109 J/(mol*K^2)}
-  wagner_held.A: {label: A with p_c held, where: Table 10, value: -9.86858}
-  wagner_held.B: {label: B with p_c held, where: Table 10, value: 5.12487}
-  wagner_held.C: {label: C with p_c held, where: Table 10, value: -5.67192}
-  wagner_held.D: {label: D with p_c held, where: Table 10, value: -2.57500}
+  # Table 10's Wagner set is judged twice: with p_c free, as the text describes, and with it held.
+  wagner.pc:
+    {label: p_c, where: Table 10, value: 3420 kPa, of: wagner_free.pc, finding: critical_pressure}
+  wagner.A:
+    {label: A, where: Table 10, value: -9.86858, of: wagner_free.A, finding: critical_pressure}
+  wagner.B:
+    {label: B, where: Table 10, value: 5.12487, of: wagner_free.B, finding: critical_pressure}
+  wagner.C:
+    {label: C, where: Table 10, value: -5.67192, of: wagner_free.C, finding: critical_pressure}
+  wagner.D:
+    {label: D, where: Table 10, value: -2.57500, of: wagner_free.D, finding: critical_pressure}
+  wagner.mu.b0:
+    {label: b_0, where: Table 10, value: -0.54477 J/(mol*K^2), finding: chemical_potential}
+  wagner.mu.b1:
+    {label: b_1, where: Table 10, value: -0.19380 J/(mol*K^2), finding: chemical_potential}
+  wagner.mu.b2:
+    {label: b_2, where: Table 10, value: -0.50109 J/(mol*K^2), finding: chemical_potential}
+  wagner_held.A: {label: A with p_c held, where: Table 10, value: -9.86858, of: wagner.A}
+  wagner_held.B: {label: B with p_c held, where: Table 10, value: 5.12487, of: wagner.B}
+  wagner_held.C: {label: C with p_c held, where: Table 10, value: -5.67192, of: wagner.C}
+  wagner_held.D: {label: D with p_c held, where: Table 10, value: -2.57500, of: wagner.D}
   table11.C_sat: {label: C_sat, where: Table 11, column: table11.C_sat, of: saturation.C}
   # The ± of Tables 12 and 14 hold terms that the report does not list.
   table12.H_vap:
@@ -409,14 +433,27 @@ claims:
 
 findings:
   critical_pressure:
-    title: With the report's σ(p) as weights, Table 5 gives a critical pressure of 4360 kPa, not 3420
+    title: With the report's σ(p) as weights, Table 5 gives a critical pressure of 4364 kPa, not 3420
     evidence: >-
       The report says that p_c was a variable of its fit, lists the points that it fitted, and gives
       each a σ(p) by Eqs. 1 and 2. With those as weights and its T_c of 920 K, Table 5 gives
-      p_c = 4360 ± 200 kPa (k = 1), with an acentric factor of 0.60 and D > 0. Our values above also
-      fit Table 9, which adds 5 kPa, and their uncertainties include the ± 10 K of T_c.
+      p_c = 4364 ± 200 kPa (k = 1). With p_c held at 3420 kPa, the printed curve follows.
 
-      The result depends on the weights. With equal weights in ln p, it is 3610 ± 240 kPa (k = 1).
-      Without the two highest fitted points, where the sample nears decomposition, it is
-      3660 ± 310 kPa (k = 1). Both agree with the printed 3420 kPa. Over the data, our curve and the
-      printed one differ by under 0.17 %. So ours need not be the better physics.
+      The printed value is probably the better physics. The free fit has an acentric factor of 0.60,
+      and implies a gas with a higher heat capacity at 298.15 K than the crystal's. It also depends
+      on the weights. With equal weights in ln p, or without the two highest points, where the
+      sample nears decomposition, it agrees with 3420 kPa. Over the data the two curves differ by
+      under 0.17 %.
+    downstream: >-
+      None here, as our later steps use the fit with p_c held. The free fit would lower S°/R of the
+      gas at 298.15 K by 0.7, or three times its printed uncertainty.
+  chemical_potential:
+    title: The coefficients of Eq. 10 appear to rest on Table 8 as well as Table 9
+    evidence: >-
+      The text names only Tables 5 and 9 for its fit. But the printed curve meets the liquid's rows of
+      Table 8 to 0.03 % rms, which Table 9 alone is too rough to give. So we fit all three tables,
+      each by its stated precision.
+
+      The authors' weights are not printed. If an absolute residual of Table 8 counts 49.1 times one
+      of Table 9, all three b_i follow to 0.1 %. That weight is inferred from the b_i themselves, so they
+      are consistent, and not reproduced.

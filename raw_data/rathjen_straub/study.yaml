@@ -187,11 +187,11 @@ claims:
 
 findings:
   capillary_misprint:
-    title: In Table 1, the capillary constant a² at 41.89 °C is probably a misprint for 0.572
+    title: In Table 1, σ and a² at 41.89 °C disagree, and a² is probably the misprint
     evidence: >-
-      In the text transcribed, a² = 0.519 × 10⁻³ cm² gives σ = 0.157 dyn/cm by Eqs. 2 and 7. The
-      0.173 beside it needs a² = 0.572. The wrong cell is a², and not σ: at this temperature Eq. 9
-      gives 0.573, and Eq. 10 the printed σ.
+      The printed σ appears to be right. Ours differs because it starts from the a² beside it, which is
+      0.519 × 10⁻³ cm² in the text transcribed. By Eqs. 2 and 7, the printed σ needs a² = 0.572. At this
+      temperature Eq. 9 gives 0.573, and Eq. 10 the printed σ.
 
       Eq. 9 has the amplitude 3.9408 ± 0.05 (in 10⁻² cm²) and the exponent 0.943 ± 0.004. With 0.519
       our fit has 4.02 ± 0.08 and 0.951 ± 0.006, and with 0.572 it has 3.939 ± 0.057 and
@@ -204,6 +204,12 @@ findings:
     evidence: >-
       In the text transcribed, the two σ need a² = 0.136 and 0.0687 × 10⁻³ cm², where 0.132 and 0.0659
       are printed. Apart from these and the row at 41.89 °C, the 42 rows agree with Eqs. 2 and 7
-      within 0.7 %. This close to the critical point, the scatter is too large to tell which of the
-      two cells is wrong.
+      within 0.7 %. This close to the critical point, no equation holds well enough to tell which of
+      the two cells is wrong.
     downstream: None. The paper leaves the rows above 43 °C out of its fits.
+  near_critical_trend:
+    title: Every a² above 43 °C lies below Eq. 9, which is a trend and not only scatter
+    evidence: >-
+      The paper leaves these 14 rows out of its fit for their "greater scatter". All of them lie below
+      Eq. 9, by 4 to 44 %, and further as T_c nears. With T_c free, a fit in logarithms of all 45 rows
+      gives 318.34 ± 0.02 K (k = 1), against the observed 318.63 K. No printed result rests on these rows.

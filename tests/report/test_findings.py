@@ -172,9 +172,8 @@ def test_the_findings_on_fits_come_with_no_help_from_the_studies():
     found = find(unaided)
     about = {c.claim: finding for finding in found for c in finding.claims}
 
-    assert found[0] is about["wagner.pc"]
-    assert "held" in found[0].title
-    assert "table12.H_vap@298.15" in moved(found[0])
+    assert found[0] is about["table1.sigma@41.89"]
+    assert "held" in about["wagner.pc"].title
     assert "misprint" in about["tammann.C_section3"].title
     assert "257.98" in about["tammann.C_section3"].evidence[0]
     assert about["solid_volume.a"].consequence is Consequence.EQUATION
@@ -229,7 +228,7 @@ def test_a_generated_title_names_the_number_as_its_reader_would(name, more, subj
 
 
 def test_evidence_spells_a_parameter_as_its_label_and_says_nothing_twice():
-    (finding,) = find([bundled("niper659_thianthrene")])
+    finding = find([bundled("niper659_thianthrene")])[0]
     text = " ".join(finding.evidence)
     assert not re.search(r"\bpc\b|--fix", text)
     assert "Fitted with the rest, p_c is 4364 kPa." in text

@@ -48,7 +48,7 @@ def test_rathjen_and_straubs_fit_follows_without_the_row_at_41_89():
 
 
 def test_thianthrenes_critical_pressure_was_held():
-    found = fit_of("niper659_thianthrene", "wagner").diagnoses[0]
+    found = fit_of("niper659_thianthrene", "wagner_free").diagnoses[0]
     assert (found.kind, found.parameter) == ("held", "pc")
     assert claims_of(bundled("niper659_thianthrene"))["wagner.pc"].verdict == "discrepant"
 

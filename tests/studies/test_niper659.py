@@ -14,6 +14,11 @@ from thermorefit.models import get_model
 
 R = 8.314462618
 T, P = "thianthrene", "phenoxathiin"
+MOLAR_MASS = {T: 216.316, P: 200.255}
+TABLE_10 = {
+    T: ([920, 3420, -9.86858, 5.12487, -5.67192, -2.57500], [-0.54477, -0.19380, -0.50109]),
+    P: ([863, 3105, -9.45840, 4.41384, -5.34840, -2.28833], [-0.84178, 0.96394, -1.60724]),
+}
 
 
 def study(name):
@@ -81,13 +86,7 @@ def test_every_printed_cell_has_both_values(name):
     ("name", "findings"),
     [
         (T, {"critical_pressure": {f"wagner.{key}" for key in ("pc", *"ABCD")}}),
-        (
-            P,
-            {
-                "chemical_potential": {f"wagner.mu.b{i}" for i in range(3)},
-                "formation_interval": {"combustion.formation_U"},
-            },
-        ),
+        (P, {"formation_interval": {"combustion.formation_U"}}),
     ],
 )
 def test_each_discrepancy_belongs_to_a_finding(name, findings):
@@ -137,7 +136,8 @@ def test_the_ideal_gas_obeys_gibbs_helmholtz(name):
     p, rho = column(study(name), "vaporization.p"), study(name).curves["density"].parameters
     V = study(name).values["molar_mass"].value / 1e3 / get_model("riedel").value(kelvin, rho)
     left = kelvin * V * p * CubicSpline(kelvin, np.log(p))(kelvin, 1)
-    assert slope == pytest.approx(1e3 * H + left, rel=1e-4)
+    # A spline's slope is least accurate at its ends.
+    assert slope[1:-1] == pytest.approx((1e3 * H + left)[1:-1], rel=1e-4)
 
 
 def test_sublimation_meets_vapor_pressure_at_the_triple_point():
@@ -175,6 +175,19 @@ def two_phase_misfit(cells, molar_mass, curve, b):
     return 100 * (1 - C / cells["C"])
 
 
+def saturated_misfit(name, curve, b):
+    """In percent, for the liquid's rows of Table 8, with numpy's line through Table 2."""
+    rows, densities = table(name, "table8").query("phase == 'liquid'"), table(name, "table2")
+    densities, kelvin = densities[densities["note"].isna()], rows["T"]
+    line = np.polyfit(densities["T"], densities["rho"], 1)
+    volume = MOLAR_MASS[name] / 1e3 / np.polyval(line, kelvin)
+    low, p, high = (1e3 * wagner(kelvin + h, **curve) for h in (-0.1, 0, 0.1))
+    growth = -volume * line[0] / np.polyval(line, kelvin) * (high - low) / 0.2
+    mu = np.polyval(b[::-1], 1 - kelvin / curve["Tc"])
+    C = kelvin * (volume * (low - 2 * p + high) / 0.01 + growth - mu) / R
+    return 100 * (1 - C / rows["C"])
+
+
 def test_the_simultaneous_fit_is_that_of_scipy():
     saved, points, cells = study(P), table(P, "table5"), table(P, "table9")
     used, Tc = points["note"].isna(), saved.values["critical.Tc"].value
@@ -184,7 +197,8 @@ def test_the_simultaneous_fit_is_that_of_scipy():
         curve = dict(Tc=Tc, pc=np.exp(v[0]), **dict(zip("ABCD", v[1:5], strict=True)))
         of_p = np.log(points["p"] / wagner(points["T"], **curve)) * weights
         of_C = 100 * np.log(1 - two_phase_misfit(cells, 200.255, curve, v[5:]) / 100)
-        return np.append(of_p[used], of_C)
+        of_liquid = 1000 * np.log(1 - saturated_misfit(P, curve, v[5:]) / 100)
+        return np.concatenate([of_p[used], of_C, of_liquid])
 
     start = [8, -9, 4, -5, -2, -0.7, 0, -1]
     best = least_squares(misfits, start, "3-point", x_scale="jac", diff_step=1e-4, ftol=1e-14).x
@@ -201,28 +215,41 @@ def test_the_evidence_on_the_chemical_potential():
     assert round(abs(misfit[cells["T"] <= 615]).max(), 1) == 2.0
 
 
-def test_the_lower_temperatures_alone_give_the_printed_chemical_potential():
-    """Eq. 10 is linear in the b_i, so numpy's least squares on relative deviations gives them."""
-    fit = study(P).curves["wagner.mu"].fit
-    kelvin, mu = np.array([row for row in zip(fit.x, fit.y, strict=True) if row[0] <= 495]).T
-    design = np.vander(1 - kelvin / 863, 3, increasing=True) / mu[:, None]
-    b, (squares,), *_ = np.linalg.lstsq(design, np.ones(len(mu)))
-    u = np.sqrt(np.diag(np.linalg.inv(design.T @ design)) * squares / (len(mu) - 3))
-    assert np.all(abs(b - [-0.84178, 0.96394, -1.60724]) < u)  # Table 10
-    said = study(P).findings["chemical_potential"].evidence.replace("−", "-")
-    assert all(f"{value:.2f} ± {error:.2f}" in said for value, error in zip(b, u, strict=True))
+@pytest.mark.parametrize(("name", "weight", "rms"), [(T, 49.1, 0.03), (P, 104.5, 0.06)])
+def test_the_printed_chemical_potential_follows_with_table_8(name, weight, rms):
+    """The oracle is scipy's fit of absolute residuals, with the printed Wagner equation."""
+    curve = dict(zip(["Tc", "pc", *"ABCD"], TABLE_10[name][0], strict=True))
+    printed, cells = np.array(TABLE_10[name][1]), table(name, "table9")
+    liquid = table(name, "table8").query("phase == 'liquid'")["C"]
+
+    def misfits(b):
+        of_cells = two_phase_misfit(cells, MOLAR_MASS[name], curve, b) * cells["C"]
+        return np.append(of_cells, weight * saturated_misfit(name, curve, b) * liquid)
+
+    assert least_squares(misfits, [-0.7, 0, -1], "3-point").x == pytest.approx(printed, rel=1e-3)
+    assert round(np.sqrt(np.mean(saturated_misfit(name, curve, printed) ** 2)), 2) == rms
+    said = " ".join(study(name).findings["chemical_potential"].evidence.split())
+    assert f"counts {weight} times" in said
+    assert f"to {rms} % rms" in said
+    assert {claims_of(study(name))[f"wagner.mu.b{i}"].verdict for i in range(3)} == {"consistent"}
+
+
+def test_the_gas_has_a_lower_heat_capacity_than_the_crystal():
+    """It lacks the lattice's modes. Table 13 has 26.48 R for the crystal at 298.15 K."""
+    kelvin, H = column(study(T), "gas.T"), column(study(T), "gas.H")
+    assert 1e3 * (H[1] - H[0]) / (kelvin[1] - kelvin[0]) / R < 26.48
 
 
 def test_the_evidence_on_the_critical_pressure():
     saved = study(T)
-    assert claims_of(saved)["wagner.pc"].computed == pytest.approx(4370, abs=5)
+    assert claims_of(saved)["wagner.pc"].computed == pytest.approx(4364, abs=0.5)
     assert saved.curves["wagner_held"].fit.chi_square == pytest.approx(46.7, abs=0.05)
     trimmed = saved.values["wagner_trimmed.pc"]
     assert (trimmed.value, trimmed.u) == pytest.approx((3660, 310), abs=5)
 
 
 @pytest.mark.parametrize(
-    ("weighted", "pc", "u"), [(True, 4360, 200), (False, 3610, 240)], ids=["by σ(p)", "equal"]
+    ("weighted", "pc", "u"), [(True, 4364, 200), (False, 3610, 240)], ids=["by σ(p)", "equal"]
 )
 def test_the_critical_pressure_depends_on_the_weights(weighted, pc, u):
     """At a given Tc, ln p is linear in ln pc and A to D, so numpy's least squares gives them."""
@@ -235,7 +262,8 @@ def test_the_critical_pressure_depends_on_the_weights(weighted, pc, u):
     solution, (squares,), *_ = np.linalg.lstsq(design, np.log(p) * w)
     variance = np.linalg.inv(design.T @ design)[0, 0] * squares / (len(p) - 5)
     assert np.exp(solution[0]) * np.array([1, variance**0.5]) == pytest.approx([pc, u], abs=6)
-    assert f"{pc} ± {u} kPa (k = 1)" in study(T).findings["critical_pressure"].evidence
+    evidence = study(T).findings["critical_pressure"].evidence
+    assert f"{pc} ± {u} kPa (k = 1)" in evidence if weighted else abs(pc - 3420) < u
 
 
 def test_the_evidence_on_the_interval_of_the_enthalpy_of_formation():

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.optimize import curve_fit
 from support import RAW_DATA, append, bundled, claims_of, edit, results_of
 
 from thermorefit.output.findings import Consequence, find
@@ -84,3 +85,20 @@ def test_refractive_indices_in_their_slot_get_verdicts(copy_study):
     claims = claims_of(results_of(folder))
     for name in ("difference.y0", "difference.n", "diameter.a", "diameter.b"):
         assert claims[f"refraction.{name}"].verdict == "reproduced"
+
+
+def test_the_rows_near_the_critical_point_follow_a_trend(saved):
+    table = pd.read_csv(RAW_DATA / "rathjen_straub" / "table1.csv", comment="#")[:45]
+    T, a2 = table["t/degC"] + 273.15, table["10^3 a2/cm^2"]
+    below = 100 * (1 - a2 / (39.408 * (1 - T / Tc) ** 0.943))[T > 316.15]  # Eq. 9
+    (*_, free), covariance = curve_fit(
+        lambda T, c, n, Tc: c + n * np.log(1 - T / Tc), T, np.log(a2), [3.7, 0.94, 318.4]
+    )
+    said = " ".join(saved.findings["near_critical_trend"].evidence.split())
+    assert f"these {len(below)} rows" in said
+    assert f"by {below.min():.0f} to {below.max():.0f} %" in said
+    assert f"{free:.2f} ± {covariance[2, 2] ** 0.5:.2f} K" in said
+
+
+def test_no_method_is_said_to_be_shown_unless_it_gives_the_digits(saved):
+    assert not [each for each in find([saved]) if "which method" in each.title]

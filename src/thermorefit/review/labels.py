@@ -50,7 +50,8 @@ class Labels:
     def table(self, block: Block) -> str:
         """Name one table of a joint fit, by what it holds."""
         data = block.dataset
-        return f"{data.y.name} in {data.stems[0]}" if len(set(data.stems)) == 1 else data.y.name
+        is_one_file = data.table is not None and len(set(data.stems)) == 1
+        return f"{data.y.name} in {data.stems[0]}" if is_one_file else data.y.name
 
     def y_column(self, row: int) -> Column:
         """Return the column that has a row's y. Each block has its own."""

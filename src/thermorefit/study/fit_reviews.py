@@ -10,9 +10,10 @@ from thermorefit.analyses.workspace import Workspace
 from thermorefit.assessment.checking import judge_published
 from thermorefit.assessment.fitting import Assessment, Request
 from thermorefit.data.numbers import Quantity
-from thermorefit.diagnosis import Diagnosis
+from thermorefit.diagnosis import CauseKind, Diagnosis
 from thermorefit.messages import FrontEnd, join, spell
 from thermorefit.review.by_coefficient import judge_coefficients
+from thermorefit.review.matching.agreement import Agreement
 from thermorefit.review.numbers.single import Comparison
 from thermorefit.review.referee import Review
 from thermorefit.review.verdicts import Judgement, Verdict
@@ -78,6 +79,11 @@ class FitReviews:
             if whole.review.verdict == Verdict.REPRODUCED or whole.review.cause:
                 # Its rows are counted through all the tables, and this curve has only its own.
                 found, diagnoses = whole, tuple(replace(d, rows=()) for d in whole.review.diagnoses)
+        if found.review.match.agreement != Agreement.DIGITS:  # less than that shows no method
+            is_cleared = found.review.verdict == Verdict.REPRODUCED
+            diagnoses = tuple(
+                d for d in diagnoses if not (is_cleared and d.kind == CauseKind.METHOD)
+            )
         self._diagnoses.setdefault(name, []).extend((found.review.verdict, d) for d in diagnoses)
         return found.judgements[parameter]
 

@@ -116,7 +116,7 @@ def run_vapor_pressure(settings: VaporPressureSettings, ctx: Context) -> None:
 
     With `two_phase`, one fit finds both the Wagner equation and the curve ``mu``: μ″, the second
     derivative of the chemical potential along the saturation line. ``filling1.mu``, ``filling2.mu``
-    and so on are the μ″ that each heat capacity implies.
+    and so on are the μ″ that each heat capacity implies, as is ``saturated.mu`` at ``saturated.T``.
 
     Pressures far below the critical point seldom fix a Wagner equation with pc free. That is an
     error, unless there is a `fallback`.

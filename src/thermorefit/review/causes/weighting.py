@@ -115,14 +115,19 @@ def _nuisance(fit: Fit) -> Array:
 
 def _describe(case: Case, factors: Array, outcome: str) -> Diagnosis:
     problem = case.fit.posed
-    weighted = [
-        (b, f) for b, f in zip(problem.blocks, factors, strict=True) if b is not problem.direct
+    each = zip(problem.blocks, factors, strict=True)
+    (first, factor), *others = [
+        (case.labels.table(b), f) for b, f in each if b is not problem.direct
     ]
-    changes = (f"of {case.labels.table(b)} multiplied by {amount(f, '', 3)}" for b, f in weighted)
+    if others:  # beside the curve's own table, their common weight is seldom well determined
+        ratios = (f"of {table} multiplied by {amount(f / factor, '', 2)}" for table, f in others)
+        weights = f"the weighted residuals {joined(ratios)} beside those of {first}"
+    else:
+        weights = f"the residuals of {first} multiplied by {amount(factor, '', 3)}"
     return Diagnosis(
         CauseKind.WEIGHTS,
         "The authors probably weighted the tables against each other in another way.",
-        suggested=float(weighted[0][1]) if len(weighted) == 1 else None,
-        detail=f"With the residuals {joined(changes)}, {outcome}. That weighting is inferred from "
-        "the printed coefficients.",
+        suggested=None if others else float(factor),
+        detail=f"With {weights}, {outcome}. That weighting is inferred from the printed "
+        "coefficients.",
     )
