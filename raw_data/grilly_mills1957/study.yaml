@@ -157,7 +157,9 @@ claims:
     column: table1.T
     rows: {dV: < 90, P: < 4000}  # the first row is the measured triple point
     of: melting.x
-  table1.dV@1: {label: ΔV_m at 1 kgf/cm², where: Table I, value: 90.13 mm^3/g, of: lowest_row.y}
+  table1.dV@1:
+    {label: ΔV_m at 1 kgf/cm², where: Table I, value: 90.13 mm^3/g, cell: table1.dV@1,
+     of: lowest_row.y}
   liquid_volume.a: {label: a′ for V_l, where: Table II, value: 1695.3 kgf/cm^2}
   liquid_volume.b: {label: b′ for V_l, where: Table II, value: 3.4402 cm^3/g/(kgf/cm^2)^c}
   liquid_volume.c: {label: c′ for V_l, where: Table II, value: -0.14671}
@@ -204,9 +206,11 @@ claims:
     note: Compared with our standard uncertainty at 3500 kgf/cm², where it is largest.
     finding: error_limit
   vanishing_pressure:
-    {label: P where ΔV_m vanishes, where: Table I, value: 18503 kgf/cm^2, of: vanishing.x}
+    {label: P where ΔV_m vanishes, where: Table I, value: 18503 kgf/cm^2,
+     cell: table1.P@18503, of: vanishing.x}
   vanishing_temperature:
-    {label: T where ΔV_m vanishes, where: Table I, value: 256.4 K, of: vanishing_melt.x}
+    {label: T where ΔV_m vanishes, where: Table I, value: 256.4 K,
+     cell: table1.T@18503, of: vanishing_melt.x}
   vanishing_pressure_section4:
     {label: P where ΔV_m vanishes, where: Sec. IV D, value: 1.85e4 kgf/cm^2, of: vanishing.x}
   vanishing_temperature_section4:

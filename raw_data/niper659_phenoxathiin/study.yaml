@@ -62,9 +62,9 @@ tables:
   table11: {file: table11.csv, provenance: printed, source: "NIPER-659, Table 11", key: T}
   table12: {file: table12.csv, provenance: printed, source: "NIPER-659, Table 12", key: T}
   table13_crystal:
-    {file: table13_crystal.csv, provenance: printed, source: "NIPER-659, Table 13", key: T}
+    {file: table13_crystal.csv, provenance: printed, source: "NIPER-659, Table 13, crystal", key: T}
   table13_liquid:
-    {file: table13_liquid.csv, provenance: printed, source: "NIPER-659, Table 13", key: T}
+    {file: table13_liquid.csv, provenance: printed, source: "NIPER-659, Table 13, liquid", key: T}
   table14: {file: table14.csv, provenance: printed, source: "NIPER-659, Table 14", key: T}
 
 corrections:

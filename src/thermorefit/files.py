@@ -28,6 +28,7 @@ class _TextOptions(TypedDict):
 # A file's name, which results quote, may hold bytes that are no text.
 _TEXT: _TextOptions = {"encoding": "utf-8", "errors": "replace", "newline": "\n"}
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_WITH_UNCERTAINTY = re.compile(r"-?[0-9.]+±[0-9.]+")  # no spreadsheet can run that
 _FORCE = Option("force", True)
 FIGURES = (".png", ".pdf", ".svg")
 GROUP_EXPORTS = (".json", ".csv", ".tex")
@@ -110,7 +111,7 @@ def _cell(value: object) -> str:
         return "" if math.isnan(value) else f"{value + 0.0:.12g}"
     # The csv module leaves a bare carriage return unquoted, and it would start a new row.
     text = "" if value is None else str(value).replace("\r\n", "\n").replace("\r", "\n")
-    if text.lstrip().startswith(_FORMULA_STARTS):
+    if text.lstrip().startswith(_FORMULA_STARTS) and not _WITH_UNCERTAINTY.fullmatch(text):
         try:
             float(text)
         except ValueError:

@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
 from itertools import combinations
 
 import numpy as np
@@ -19,6 +18,7 @@ from thermorefit.output.terminal.fit import method_of
 from thermorefit.output.typesetting import (
     escaped,
     formula,
+    tabular,
     typeset_number,
     typeset_prose,
     typeset_unit,
@@ -133,7 +133,7 @@ def _parameters(assessment: Assessment, coverage: float) -> str:
     }
     if assessment.case:
         columns["Published"] = [_published(assessment, name) for name in values]
-    return _tabular("lrrlr"[: len(columns)], list(columns), zip(*columns.values(), strict=True))
+    return tabular("lrrlr"[: len(columns)], list(columns), zip(*columns.values(), strict=True))
 
 
 def _published(assessment: Assessment, name: str) -> str:
@@ -172,7 +172,7 @@ def _by_group(groups: Groups, coverage: float) -> str:
         *(_name(name, problem) + _over(groups.units[name]) for name in names),
         *("Points", escaped(x.name) + _over(x.unit), f"rms{_over(problem.data.y.unit)}"),
     )
-    return _tabular(f"l{'r' * len(names)}rlr", header, rows)
+    return tabular(f"l{'r' * len(names)}rlr", header, rows)
 
 
 def _correlations(fit: Fit) -> str:
@@ -182,7 +182,7 @@ def _correlations(fit: Fit) -> str:
         return ""
     columns, rows = (list(dict.fromkeys(names)) for names in zip(*r, strict=True))
     cells = [(row, *(r.get((column, row), "") for column in columns)) for row in rows]
-    return _tabular("l" + "r" * len(columns), ("Correlation", *columns), cells)
+    return tabular("l" + "r" * len(columns), ("Correlation", *columns), cells)
 
 
 def _correlations_by_group(groups: Groups) -> str:
@@ -192,7 +192,7 @@ def _correlations_by_group(groups: Groups) -> str:
     for start in range(0, len(pairs), _PAIRS_ACROSS):
         some = pairs[start : start + _PAIRS_ACROSS]
         rows = [(_label(group), *(r.get(pair, "") for pair in some)) for group, r in found.items()]
-        tables.append(_tabular("l" + "r" * len(some), ("Correlation", *map(", ".join, some)), rows))
+        tables.append(tabular("l" + "r" * len(some), ("Correlation", *map(", ".join, some)), rows))
     return _BETWEEN.join(tables)
 
 
@@ -227,13 +227,7 @@ def _sources(assessment: Assessment) -> str:
         )
         for s in assessment.sources.to_dict("records")
     ]
-    return _tabular("lrlrrr", header, rows)
-
-
-def _tabular(columns: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    head, *body = (" & ".join(row) + r" \\" for row in (header, *rows))
-    lines = [f"\\begin{{tabular}}{{{columns}}}", r"\hline", head, r"\hline", *body, r"\hline"]
-    return "\n".join([*lines, r"\end{tabular}"])
+    return tabular("lrlrrr", header, rows)
 
 
 def _name(parameter: str, problem: Problem) -> str:

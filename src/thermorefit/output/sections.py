@@ -12,6 +12,7 @@ from thermorefit.output.figures.labels import symbol
 from thermorefit.output.findings.claims import column_of, grouped
 from thermorefit.output.findings.downstream import shift, step_of
 from thermorefit.output.html.pictures import Picture
+from thermorefit.output.regenerated import RegeneratedTable, regenerated_tables
 from thermorefit.output.sources import SourceTable, source_table
 from thermorefit.study.saved import SavedClaim, SavedSeries, SavedStudy, SavedValue
 
@@ -82,6 +83,10 @@ class Section:
         names = [name for name in self.saved.figures if name in self.pictures]
         names += [name for name in self.pictures if name not in {f"fit_{fit}" for fit in self.fits}]
         return {name: self.pictures[name] for name in names}
+
+    @cached_property
+    def regenerated(self) -> dict[str, RegeneratedTable]:
+        return regenerated_tables(self.saved)
 
     @cached_property
     def constants(self) -> dict[str, SavedValue]:

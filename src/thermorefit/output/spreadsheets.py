@@ -8,6 +8,8 @@ import numpy as np
 from thermorefit.assessment.record import SavedCurve, SavedFit, SavedResult
 from thermorefit.data.units import heading
 from thermorefit.files import write_csv, write_text
+from thermorefit.output.latex_tables import regenerated_as_latex
+from thermorefit.output.regenerated import regenerated_tables
 from thermorefit.study.layout import Layout
 from thermorefit.study.saved import SavedChange, SavedClaim, SavedSeries, SavedStudy
 
@@ -56,6 +58,10 @@ def write_results(saved: SavedStudy, layout: Layout) -> None:
         _write_changes(folder / "changes.csv", saved.changes)
     for file, columns in _tables(saved):
         write_csv(folder / file, list(columns), zip(*columns.values(), strict=True))
+    for name, table in regenerated_tables(saved).items():
+        rows = ([cell.ours for cell in row] for row in table.rows)
+        write_csv(folder / "regenerated" / f"{name}.csv", table.header, rows)
+        write_text(folder / "regenerated" / f"{name}.tex", regenerated_as_latex(table))
     write_text(layout.saved, saved.model_dump_json(indent=1) + "\n")
 
 

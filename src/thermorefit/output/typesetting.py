@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
 
 from thermorefit.data.tables.markup import GREEK
 from thermorefit.prose import printable
@@ -131,3 +132,9 @@ def typeset_prose(text: str) -> str:
     """Escape text, but set its minus signs and the powers in its units."""
     parts = re.split(r"(\^-?\d+|(?<!\S)-(?=\d))", text)
     return "".join(f"${formula(part)}$" if i % 2 else escaped(part) for i, part in enumerate(parts))
+
+
+def tabular(columns: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    head, *body = (" & ".join(row) + r" \\" for row in (header, *rows))
+    lines = [f"\\begin{{tabular}}{{{columns}}}", r"\hline", head, r"\hline", *body, r"\hline"]
+    return "\n".join([*lines, r"\end{tabular}"])

@@ -25,6 +25,7 @@ from thermorefit.study.loading import Study
 from thermorefit.study.runner import Outcome, cause_of, run_step
 from thermorefit.study.saved import SavedValue
 from thermorefit.study.statements import statements
+from thermorefit.study.transcriptions import transcriptions
 from thermorefit.uncertain import nominal, uncertainty
 
 
@@ -41,6 +42,7 @@ def refit(study: Study, tables: Tables) -> saved.SavedStudy:
             with suppress(MissingDataError):
                 entries[name] = raw.computed(name)
     results = [(name, entry.result, entry.basis) for name, entry in entries.items()]
+    transcribed = transcriptions(study, found, tables)
     return saved.SavedStudy(
         study=study.name,
         title=study.spec.title,
@@ -53,6 +55,7 @@ def refit(study: Study, tables: Tables) -> saved.SavedStudy:
                 checksum=table.checksum,
                 n_rows=len(table),
                 missing=table.missing,
+                transcription=transcribed.get(name),
             )
             for name, table in tables.items()
         },

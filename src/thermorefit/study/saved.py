@@ -37,12 +37,34 @@ class SavedSeries(SavedResult):
     excluded: list[str]
 
 
+class SavedCell(_Saved):
+    """Where a claim stands in a transcription. Its number is in the `unit` of that column."""
+
+    row: int
+    column: int
+    unit: str
+
+
+class SavedTranscription(_Saved):
+    """A table that has derived cells, as its file has it."""
+
+    header: list[str]
+    rows: list[list[str]]
+    exponents: list[int]
+    """The power of ten by which each column's header multiplies its cells."""
+    cells: dict[str, SavedCell]
+    """By the id of the claim."""
+    uncertainties: dict[str, str] = {}
+    """For each of those ids, that of the claim on its ±."""
+
+
 class SavedTable(_Saved):
     provenance: str
     source: str
     checksum: str
     n_rows: int
     missing: str
+    transcription: SavedTranscription | None = None
 
 
 class SavedCorrection(_Saved):

@@ -102,6 +102,8 @@ class Claim(BaseSettings):
     column: str | None = None
     """A table's column, as table1.sigma: each of its cells is a claim."""
     rows: Selection = {}
+    cell: str | None = None
+    """Where a single value also stands in a table, as table1.dV@1. It is regenerated there."""
     of: str | None = None
     """The result to compare it with, if that is not named as the claim is."""
     divided_by: str = ""
@@ -130,6 +132,8 @@ class Claim(BaseSettings):
             raise ValueError("a claim needs either a value or a column.")
         if self.rows and self.column is None:
             raise ValueError("'rows' goes with a column.")
+        if self.cell and self.value is None:
+            raise ValueError("'cell' goes with a value.")
         return self
 
 
