@@ -144,6 +144,14 @@ figures:
       - {label: Eq. 5 from the refit, x: pressures, y: thermodynamics.entropy,
          style: solid, band: shaded}
 
+summary:
+  authors: Grilly and Mills (1957)
+  claims: {tammann.A: reproduced, tammann.B: reproduced, tammann.C: reproduced}
+  figure: fig2
+  text: >-
+    Their equation for the volume change follows to every digit, though one section probably
+    misprints C. Their equation for the solid's volume does not follow.
+
 claims:
   tammann.A: {label: A, where: Secs. III and IV C, value: 0.20707 cm^3/g}
   tammann.B: {label: B, where: Secs. III and IV C, value: 0.048457 cm^3/g}

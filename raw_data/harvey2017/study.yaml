@@ -169,6 +169,14 @@ figures:
     of: clapeyron.slope
     names: {solid.volume: solid volume, liquid_volume: liquid volume, enthalpy: enthalpy of melting}
 
+summary:
+  authors: Harvey (2017)
+  claims: {clapeyron_slope: reproduced, simon_glatzel.a: needs-data, simon_glatzel.c: needs-data}
+  figure: fig3
+  text: >-
+    His Clapeyron slope follows. His melting curve's a and c were not recovered, because he
+    prints none of his points. Those in our figures are reconstructed.
+
 claims:
   enthalpy_mean: {label: Δh_m, where: Sec. 2, value: 5.25 kJ/mol}
   solid_volume:

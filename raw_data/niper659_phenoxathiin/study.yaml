@@ -257,6 +257,14 @@ figures:
       table14.G_formation: ΔG_f°/RT
     note: Above 445 K ours rest on our own weights for Tables 8 and 9, and need not be the better.
 
+summary:
+  authors: Steele et al. (1993), phenoxathiin
+  claims: {table14.S@298.15: reproduced, combustion.formation: reproduced}
+  figure: fig2
+  text: >-
+    The properties of the ideal gas follow. Above 500 K they depend on a weight between two
+    tables, which is not printed.
+
 claims:
   table2.deviation: {label: Δρ/ρ, where: Table 2, column: table2.deviation, of: density.deviation}
   table3.calorimeter:

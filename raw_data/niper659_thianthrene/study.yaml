@@ -267,7 +267,7 @@ figures:
       - {label: our third-law curve, curve: sublimation, band: shaded, colour: 7}
     note: >-
       The report draws all the points of Edwards and Prausnitz, but prints only these two. The
-      correlation is probably a fit to them. Our curve rests on our own Wagner fit, with p_c held.
+      correlation is probably a fit to them. Our curve rests on our own Wagner fit, with the critical pressure held.
   fig6:
     kind: xy
     title: Liquid thianthrene against the printed Wagner equation
@@ -312,6 +312,14 @@ figures:
       table14.S: S°
       table14.G_formation: ΔG_f°/RT
     note: Ours rest on a Wagner fit with its critical pressure held at the printed 3420 kPa.
+
+summary:
+  authors: Steele et al. (1993), thianthrene
+  claims: {table14.S@298.15: reproduced, wagner.pc: discrepant}
+  figure: fig1
+  text: >-
+    The properties of the ideal gas follow if the critical pressure is held at its printed value.
+    Left free, as the report describes, it comes out higher.
 
 claims:
   table2.deviation: {label: Δρ/ρ, where: Table 2, column: table2.deviation, of: density.deviation}

@@ -140,6 +140,14 @@ figures:
       - {label: rectilinear diameter, x: coexistence.T, y: coexistence.diameter, style: dashdot}
       - {label: critical point, x: Tc, y: coexistence.critical_density, colour: 7}
 
+summary:
+  authors: Rathjen and Straub
+  claims: {surface_tension.y0: reproduced, surface_tension.n: reproduced}
+  figure: surface_tension_log
+  text: >-
+    Their law for the surface tension follows from their table, in which one cell is probably
+    misprinted. Their coexistence curve could not be tested, as its data are not printed.
+
 claims:
   refraction.difference.y0: {label: amplitude, where: Eq. 5, value: 0.2215 ± 0.00065}
   refraction.difference.n: {label: exponent β, where: Eqs. 5 and 7, value: 0.3422 ± 0.0006}

@@ -217,6 +217,14 @@ figures:
       Guder and Wagner's is that of a fitted curve. Rourke's and Harvey's are from the Clapeyron
       equation, and share inputs. Tew and Quelhas's is from the static head in their cells.
 
+summary:
+  authors: Rourke (2016)
+  claims: {plateau.a: needs-data, budget.combined: reproduced}
+  figure: budget
+  text: >-
+    His triple point of 223.555 23 K could not be tested: his record is not printed, and our
+    melt is simulated. His uncertainty budget follows, but for one small line.
+
 claims:
   amount: {label: amount of SF₆, where: Sec. 2, value: 0.04262 mol, of: heat_of_fusion.amount}
   rise: {label: rise for one pulse, where: Sec. 2, value: 21.8 mK, of: melt.rise}
@@ -245,7 +253,7 @@ claims:
     {label: F at pulse 20, where: Sec. 3, value: 0.84, of: plateau.last,
      note: "The same number, set against the record."}
   plateau.points: {label: number of points, where: "Sec. 3, pulses 13 to 20", value: 8 (exact)}
-  plateau.a: {label: intercept, where: Sec. 3, value: 223.555074(16) K, uncertainty: quoted}
+  plateau.a: {label: intercept of the plateau, where: Sec. 3, value: 223.555074(16) K, uncertainty: quoted}
   plateau.a_u:
     label: uncertainty of the intercept
     where: Sec. 3

@@ -85,6 +85,11 @@ class Section:
         return {name: self.pictures[name] for name in names}
 
     @cached_property
+    def main_claims(self) -> list[SavedClaim]:
+        claims, summary = {claim.claim: claim for claim in self.saved.claims}, self.saved.summary
+        return [claims[name] for name in summary.claims if name in claims] if summary else []
+
+    @cached_property
     def regenerated(self) -> dict[str, RegeneratedTable]:
         return regenerated_tables(self.saved)
 

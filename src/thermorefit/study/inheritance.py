@@ -32,7 +32,7 @@ def merged(base: Node, own: Node) -> Node:
             parts[key] = _overlaid(section, parts[key], new) if key in parts else new
     sections["steps"] = _in_order(sections["steps"], base["steps"])
     sections["claims"] = _still_stated(sections["claims"], base, own, sections)
-    content = {**base.without("without").items(), **own.items()}
+    content = {**base.without("without").without("summary").items(), **own.items()}
     if "headline" not in own.items():
         answers = base["headline"].items().items()
         kept = {k: n for k, n in answers if not _replaced(_owner(str(n.content)), base, sections)}

@@ -73,6 +73,21 @@ def refit(study: Study, tables: Tables) -> saved.SavedStudy:
         reads={name: sorted(ctx.reads) for name, ctx in outcome.steps.items()},
         record=record_of(study),
         headline=headline(study, raw),
+        summary=_summary(study, claims),
+    )
+
+
+def _summary(study: Study, claims: list[saved.SavedClaim]) -> saved.SavedSummary | None:
+    """Withdraw its text if other data have changed a verdict that it describes."""
+    if (summary := study.spec.summary) is None:
+        return None
+    verdicts = {claim.claim: claim.verdict for claim in claims}
+    still_holds = all(verdicts.get(name) == verdict for name, verdict in summary.claims.items())
+    return saved.SavedSummary(
+        authors=summary.authors,
+        claims=[name for name in summary.claims if name in verdicts],
+        text=summary.text if still_holds else "",
+        figure=summary.figure,
     )
 
 
@@ -81,8 +96,18 @@ def _warnings(study: Study, tables: Tables, outcome: Outcome) -> Iterator[Text]:
     for name, table in tables.items():
         yield from (join([name, WarningKind.READING, note], ": ") for note in table.notes(reads))
     yield from _unused(study, tables, outcome)
+    yield from _unknown_in_summary(study)
     for ctx in outcome.steps.values():
         yield from (join([name, warning.whole], ": ") for name, warning in ctx.warnings)
+
+
+def _unknown_in_summary(study: Study) -> Iterator[str]:
+    if summary := study.spec.summary:
+        known = {name.partition("@")[0] for name in study.spec.claims}
+        unknown = [name for name in summary.claims if name.partition("@")[0] not in known]
+        yield from (f"summary: there is no claim '{name}'." for name in unknown)
+        if summary.figure and summary.figure not in study.spec.figures:
+            yield f"summary: there is no figure '{summary.figure}'."
 
 
 def _unused(study: Study, tables: Tables, outcome: Outcome) -> Iterator[str]:

@@ -116,6 +116,13 @@ class SavedFinding(_Saved):
     """What it does to later results, if the study says so itself."""
 
 
+class SavedSummary(_Saved):
+    authors: str
+    claims: list[str]
+    text: str
+    figure: str
+
+
 class SavedChange(_Saved):
     """A value that differs from that of the study which this one extends."""
 
@@ -171,6 +178,7 @@ class SavedStudy(_Saved):
     """The names that each step reads."""
     headline: dict[str, SavedValue] = {}
     """The results that the study names as its answer, by label."""
+    summary: SavedSummary | None = None
     extends: str = ""
     """The study that this one extends."""
     changes: list[SavedChange] = []

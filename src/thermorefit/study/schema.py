@@ -146,6 +146,18 @@ class DeclaredFinding(BaseSettings):
     """What it does to later results, where tracing would mislead: as when an input is at fault."""
 
 
+class Summary(BaseSettings):
+    """What became of a paper's main results. The report opens with it."""
+
+    authors: str
+    """As the paper is cited in a sentence, such as Harvey (2017)."""
+    claims: dict[str, Literal["reproduced", "consistent", "discrepant", "needs-data"]]
+    """The main results, each with the verdict that `text` takes it to have."""
+    text: str = ""
+    """A sentence or two. It is left out when any of those verdicts is another."""
+    figure: str = ""
+
+
 class StudySpec(BaseSettings):
     """A study: one paper, or one set of measurements."""
 
@@ -168,6 +180,7 @@ class StudySpec(BaseSettings):
     tables: dict[Name, TableSpec] = {}
     corrections: dict[Name, Kinded] = {}
     steps: dict[Name, Step] = {}
+    summary: Summary | None = None
     headline: dict[str, str] = {}
     """The results to show first, each under a label. name@key picks one row of a column."""
     figures: dict[Name, Kinded] = {}

@@ -12,7 +12,7 @@ from thermorefit.prose import count, in_runs
 from thermorefit.study.saved import SavedChange, SavedValue
 
 MEANINGS = {
-    "reproduced": "Agrees to the printed digits, allowing for the rounding of the printed inputs.",
+    "reproduced": "We get the printed digits, or the printed curve, allowing for rounding.",
     "consistent": "Differs by more than that, but the data do not contradict it.",
     "discrepant": "A slip is shown, or the difference is beyond both rounding and uncertainty.",
     "needs-data": "An input is not printed, or no accuracy is known to judge by.",
