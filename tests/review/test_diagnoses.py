@@ -325,3 +325,23 @@ def test_a_refit_that_stalls_at_the_edge_of_the_domain_reproduces_nothing():
     rows = {"T/K": T.round(2), "s/(mN/m)": (235.8 * tau**1.256 * (1 - 0.625 * tau)).round(2)}
     published = {"y0": "143.98", "n": "1.0571", "Tc": "647.096"}
     assert thermorefit.check("critical-power", rows, published=published).verdict != "reproduced"
+
+
+def test_smooth_rows_excuse_nothing_where_their_accuracy_is_stated():
+    x = np.linspace(290.31, 340.77, 10).round(2)
+    rows = {"T/K": x, "rho/(kg/m^3)": (1500 - 0.8 * x + 4e-4 * (x - 315) ** 2).round(2)}
+    found = thermorefit.check("line", rows, published={"b": "-1.183"}, sigma=0.1)
+    assert found.verdict == "discrepant"
+
+
+def test_part_of_a_set_is_never_further_off_than_as_it_is_printed():
+    """Correlated coefficients from other rows of the same scatter, with the constant left out."""
+    x, rng = np.linspace(300.31, 400.77, 20).round(2), np.random.default_rng(0)
+    y = (50 + 0.1 * x + rng.normal(0, 0.05, 20)).round(3)
+    theirs = np.polyfit(x, y + rng.normal(0, 0.05, 20), 3)
+    published = {name: f"{value:.3e}" for name, value in zip("dcb", theirs, strict=False)}
+    as_printed = y - np.polyval([*map(float, published.values()), 0], x)
+    best = np.std(y - np.polyval(np.polyfit(x, y, 3), x))
+    formula = "a + b*x + c*x^2 + d*x^3"
+    found = thermorefit.check("expr", {"x": x, "y": y}, published=published, expr=formula)
+    assert found._assessment.review.match.deviation.rms_ratio <= 1.001 * np.std(as_printed) / best

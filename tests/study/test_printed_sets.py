@@ -143,3 +143,16 @@ def test_standard_errors_are_judged_with_the_parameter_that_the_authors_fixed(tm
     printed = with_errors("AB", ["", "K"], *fitted) | {"C": "-50 K"}
     found = claims(tmp_path, "model: antoine", printed)
     assert "discrepant" not in {found[name].verdict for name in ("f.A_u", "f.B_u")}
+
+
+def test_a_right_number_is_not_accused_for_a_wrong_part_of_a_set(tmp_path):
+    printed = {"B": f"{1.05 * B:.3f} K", "C": SET["C"]}
+    derived = {"e.y": f"{10 ** (A - B / (T[1] + C)):.2f} kPa"}
+    found = claims(tmp_path, "model: antoine", printed, **derived)
+    assert found["f.B"].verdict == "discrepant"
+    assert found["e.y"].verdict != "discrepant"
+
+
+def test_our_value_for_a_wrong_coefficient_is_by_the_authors_method(tmp_path):
+    found = claims(tmp_path, "model: antoine", SET | {"B": f"{1.05 * B:.3f} K"})
+    assert found["f.B"].computed == pytest.approx(B, rel=1e-6)

@@ -115,7 +115,9 @@ def assess_as_published(
 
 
 def _keeps_the_rows(cause: Hypothesis) -> bool:
-    return (cause.is_exact_fault or cause.kind is CauseKind.FIXED) and not cause.without
+    """Tell whether a cause is one coefficient's, with the same rows and the same equation."""
+    kinds = CauseKind.MISPRINT, CauseKind.COEFFICIENT, CauseKind.FIXED
+    return cause.kind in kinds and not cause.without
 
 
 def _fixing(spec: Spec, values: Mapping[str, Quantity]) -> Spec:

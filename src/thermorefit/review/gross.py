@@ -38,9 +38,14 @@ def is_gross(match: Match) -> bool:
     if deviation.rms_ratio <= thresholds.GROSS_RATIO:
         # A row near y = 0 can inflate the rms of relative residuals, but not their median.
         return _is_gross_in_the_median(match) and not match.is_inside
-    if deviation.relative <= thresholds.ORDINARY_DEVIATION and lacks_scatter(match.solution):
-        return False
     has_sigma = match.refit.problem.sigma is not None
+    is_ordinary = deviation.relative <= thresholds.ORDINARY_DEVIATION
+    if (
+        is_ordinary
+        and not (has_sigma or match.method.ignores_sigma)
+        and lacks_scatter(match.solution)
+    ):
+        return False
     if has_sigma and rms(deviation.residuals) <= thresholds.COVERAGE_FACTOR:
         return False
     return deviation.relative > thresholds.FAR_DEVIATION or not match.is_inside

@@ -59,6 +59,8 @@ class Method:
         Whether it leaves out constraints that the user has given.
     is_pooled
         Whether it weights the tables of a joint fit alike, however differently they scatter.
+    ignores_sigma
+        Whether the rows have a stated σ that it does not use.
     """
 
     name: MethodName
@@ -66,6 +68,7 @@ class Method:
     rounding: Rounding
     unconstrained: bool = False
     is_pooled: bool = False
+    ignores_sigma: bool = False
 
     def __str__(self) -> str:
         words = _WORDS[self.name]
@@ -143,6 +146,8 @@ def other_methods(given: Method, rows: Problem) -> list[Method]:
         methods = [replace(method, is_pooled=not method.is_by_scatter) for method in methods]
     if not (rows.constraints or rows.adjustments or rows.is_joint):
         methods.append(Method(MethodName.IN_X, problems[0], given.rounding))
+    if rows.sigma is not None:
+        methods = [replace(each, ignores_sigma=each.problem.sigma is None) for each in methods]
     own = replace(given, unconstrained=False)
     return [method for method in methods if not method.is_like(own)]
 

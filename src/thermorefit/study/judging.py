@@ -144,13 +144,10 @@ class Judge:
     ) -> dict[str, Judgement]:
         """Judge a discrepant number again if a printed input of its step is discrepant too.
 
-        The authors may have gone on from the right value, so it is tried with ours. Several
-        discrepant coefficients of one fit are no misprint.
+        The authors may have gone on from the right value, so it is tried with ours.
         """
         wrong = [s for s in found if first[s.id].verdict == Verdict.DISCREPANT]
-        carried = [s for s in carried_statements(found).values() if s in wrong]
-        sets = Counter(s.of.rpartition(".")[0] for s in carried if self.fits.is_coefficient(s))
-        slips = [s for s in carried if sets[s.of.rpartition(".")[0]] < 2]
+        slips = [s for s in carried_statements(found).values() if s in wrong]
         doubted = wrong + [s for s in found if self._is_stopped(s)]
         inputs = {s.id: [slip for slip in slips if self._enters(slip, s)] for s in doubted}
         if not any(inputs.values()):
@@ -187,7 +184,12 @@ class Judge:
         """Tell whether a printed number is read on the way to another one's result."""
         step, steps = statement.of.partition(".")[0], self.outcome.steps
         before = self.outcome.leading_to(step) if step in steps else []
-        return printed.of != statement.of and any(printed.of in steps[s].reads for s in before)
+        is_read = any(printed.of in steps[s].reads for s in before)
+        return is_read and printed.of != statement.of and not self._are_one_set(printed, statement)
+
+    def _are_one_set(self, one: Statement, other: Statement) -> bool:
+        is_one_fit = one.of.rpartition(".")[0] == other.of.rpartition(".")[0]
+        return is_one_fit and self.fits.is_coefficient(one) and self.fits.is_coefficient(other)
 
 
 def _judged(found: list[Statement], fits: FitReviews) -> dict[str, Judgement]:
