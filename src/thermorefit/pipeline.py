@@ -5,6 +5,7 @@ Each imports what it needs itself, so that a job loads only the code that it use
 
 import gc
 from collections.abc import Iterable, Mapping
+from importlib import import_module
 from pathlib import Path
 
 from thermorefit.errors import worded_for
@@ -76,16 +77,26 @@ def run_studies(folders: Mapping[str, Path], out: Path) -> str:
         layout.clear("ingest")
     *earlier, last = folders
     with ProcessPoolExecutor(1, get_context("spawn"), gc.set_threshold, gc.get_threshold()) as pool:
-        drawings = []
+        if earlier:
+            pool.submit(_load_drawing)
+        drawings = {}
         for name, folder in folders.items():
             ingest(folder, layouts[name])
             refit(folder, layouts[name])
             if name in earlier:
-                drawings.append(pool.submit(figures, folder, layouts[name]))
+                drawings[name] = pool.submit(figures, folder, layouts[name])
         figures(folders[last], layouts[last])
-        for drawing in drawings:
-            drawing.result()
+        for name, drawing in reversed(drawings.items()):
+            if drawing.cancel():  # the other process has not come to it yet
+                figures(folders[name], layouts[name])
+        for drawing in drawings.values():
+            if not drawing.cancelled():
+                drawing.result()
     return report(folders, out)
+
+
+def _load_drawing() -> None:
+    import_module("thermorefit.output.figures.study")
 
 
 STUDY_STAGES = {"ingest": ingest, "refit": refit, "figures": figures}

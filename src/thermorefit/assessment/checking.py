@@ -96,6 +96,7 @@ def assess_as_published(
 
     case, found = judge_published(source, spec, fitted)
     spec = replace(spec, celsius=case.fit.problem.model.celsius)
+    request = Request(source, spec, {frozenset(fitted.items()): (case, found)})
     shown = found.cause.match if found.cause and _keeps_the_rows(found.cause) else found.match
     if found.cause and found.cause.kind is CauseKind.MISPRINT:
         fitted |= {name: shown.printed[name].quantity for name in found.cause.parameters}
@@ -111,7 +112,7 @@ def assess_as_published(
         is_other = is_method_open and shown.is_optimum and not _is_ours(case, shown.solution)
         return _by_method(problem, shown.solution) if is_other else problem
 
-    return replace(assess(source, theirs, extras, label, pose), request=Request(source, spec))
+    return replace(assess(source, theirs, extras, label, pose), request=request)
 
 
 def _keeps_the_rows(cause: Hypothesis) -> bool:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from thermorefit.data.dataset import Dataset
+from thermorefit.data.numbers import Quantity
 from thermorefit.data.tables.table import Table
 from thermorefit.diagnosis import Diagnosis, ObservationKind
 from thermorefit.errors import InputError, ThermorefitError, concerning
@@ -50,10 +51,16 @@ class Extras:
 
 @dataclass(frozen=True, eq=False)
 class Request:
-    """Rows and a spec with a named model: enough to fit them again, or to check a published set."""
+    """Rows and a spec with a named model: enough to fit them again, or to check a published set.
+
+    `judged` has the sets that have been checked against it already.
+    """
 
     source: Table | Dataset
     spec: Spec
+    judged: "Mapping[frozenset[tuple[str, Quantity]], tuple[Case, Review]]" = field(
+        default_factory=dict, repr=False
+    )
 
 
 @dataclass(frozen=True)

@@ -143,7 +143,8 @@ def _judged(fitted: Assessment) -> list[str]:
 def _review(
     request: Request, published: Mapping[str, Quantity], ours: Mapping[str, Number]
 ) -> _Reviewed:
-    case, review = judge_published(request.source, request.spec, published)
+    known = request.judged.get(frozenset(published.items()))
+    case, review = known or judge_published(request.source, request.spec, published)
     pairs = {
         name: Comparison(each.quantity, each.conversion(ours[name]))
         for name, each in case.printed.coefficients.items()
