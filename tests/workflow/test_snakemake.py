@@ -60,12 +60,18 @@ def test_an_edit_reruns_its_study_alone_and_a_bad_one_leaves_nothing_stale(place
     assert (place / "results" / "first" / "values.csv").exists()
 
 
-def test_an_edit_of_the_code_reruns_the_stage_that_uses_it(place, tmp_path):
+def test_an_edit_of_the_code_reruns_the_stages_that_use_it(place, tmp_path):
     source = shutil.copytree(ROOT / "src", tmp_path / "src")
     assert snakemake(place, source=source).returncode == 0
-    append(source / "thermorefit" / "analyses" / "general" / "fit.py", "# edited\n")
-    plan = snakemake(place, "--dry-run", source=source)
-    assert set(re.findall(r"rule (\w+):", plan.stdout + plan.stderr)) == {"code", "refit"}
+
+    def rules_after_an_edit_of(file):
+        assert (path := source / "thermorefit" / file).is_file()
+        append(path, "# edited\n")
+        plan = snakemake(place, "--dry-run", source=source)
+        return set(re.findall(r"rule (\w+):", plan.stdout + plan.stderr))
+
+    assert rules_after_an_edit_of("output/figures/style.py") == set()
+    assert rules_after_an_edit_of("analyses/general/fit/results.py") == {"code", "ingest", "refit"}
 
 
 def test_a_new_study_rebuilds_alone_in_its_own_folder(cli, tmp_path):
