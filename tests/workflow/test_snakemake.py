@@ -65,7 +65,8 @@ def test_an_edit_of_the_code_reruns_the_stages_that_use_it(place, tmp_path):
     assert snakemake(place, source=source).returncode == 0
 
     def rules_after_an_edit_of(file):
-        assert (path := source / "thermorefit" / file).is_file()
+        path = source / "thermorefit" / file
+        assert path.is_file()
         append(path, "# edited\n")
         plan = snakemake(place, "--dry-run", source=source)
         return set(re.findall(r"rule (\w+):", plan.stdout + plan.stderr))
