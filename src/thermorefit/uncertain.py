@@ -55,6 +55,11 @@ class Uncertain(Protocol):
     __rpow__: _Operator
 
 
+FloatOrArray = TypeVar("FloatOrArray", float, Array)
+"""One x or many, and a result of the same kind, as long as the parameters are single numbers.
+
+A complex step passes through as a float does.
+"""
 Number: TypeAlias = float | Uncertain
 Numbers: TypeAlias = NDArray[Any]
 """An array of `Number`. Its dtype is float if all are exact, and otherwise object."""

@@ -28,7 +28,7 @@ from thermorefit.review.building import (
 )
 from thermorefit.review.case import Case
 from thermorefit.review.causes.hypothesis import Hypothesis
-from thermorefit.review.methods import Method, MethodName, Solution
+from thermorefit.review.methods import Method, Solution
 from thermorefit.review.referee import Review, review
 from thermorefit.review.verdicts import Verdict
 
@@ -149,8 +149,7 @@ def _by_the_authors_method(case: Case, solution: Solution) -> Fit:
 
 
 def _is_ours(case: Case, solution: Solution) -> bool:
-    name = MethodName.ORTHOGONAL if case.fit.original else MethodName.of(case.fit.problem)
-    return solution.method.is_like(Method(name, case.fit.problem, case.rounding))
+    return solution.method.is_like(Method(case.method_name, case.fit.problem, case.rounding))
 
 
 def _by_method(posed: Problem, solution: Solution) -> Problem:

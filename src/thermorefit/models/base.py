@@ -3,12 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import zip_longest
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from thermorefit.data.units import grouped, quotient
-from thermorefit.uncertain import Array, Mask
+from thermorefit.uncertain import Array, FloatOrArray, Mask
 
 Values: TypeAlias = Mapping[str, Any]
 """The values of the parameters, and of any further variables, by name.
@@ -16,11 +16,6 @@ Values: TypeAlias = Mapping[str, Any]
 Arrays broadcast against x, and complex values pass through.
 """
 
-FloatOrArray = TypeVar("FloatOrArray", float, Array)
-"""One x or many, and a result of the same kind, as long as the parameters are single numbers.
-
-A complex step passes through as a float does.
-"""
 
 Faults: TypeAlias = Iterator[tuple[str, Mask]]
 """Kinds of unphysical behavior: each in words, with a mask of the points that show it."""

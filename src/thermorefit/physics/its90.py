@@ -6,15 +6,14 @@ are second-hand, from public implementations that agree, and give the W_r of its
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias, TypeVar, cast
+from typing import TypeAlias, cast
 
 import numpy as np
 from numpy.polynomial import Polynomial
 from numpy.typing import ArrayLike
 
-from thermorefit.uncertain import Array
+from thermorefit.uncertain import Array, FloatOrArray
 
-FloatOrArray = TypeVar("FloatOrArray", float, Array)
 Term: TypeAlias = Callable[[float | Array], float | Array]
 """A function of W in a deviation function."""
 

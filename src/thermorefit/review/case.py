@@ -7,6 +7,7 @@ from functools import cached_property
 from thermorefit.fitting.fit import Fit
 from thermorefit.fitting.problem import Constraint
 from thermorefit.review.labels import Labels
+from thermorefit.review.methods import MethodName
 from thermorefit.review.printed import Coefficient, PrintedSet
 from thermorefit.review.rounding import Rounding
 
@@ -36,6 +37,11 @@ class Case:
     @property
     def labels(self) -> Labels:
         return Labels(self.fit.posed)
+
+    @property
+    def method_name(self) -> MethodName:
+        """The method of our own fit."""
+        return MethodName.ORTHOGONAL if self.fit.original else MethodName.of(self.fit.problem)
 
     @property
     def is_method_stated(self) -> bool:

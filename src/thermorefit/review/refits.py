@@ -13,7 +13,7 @@ from thermorefit.review import thresholds
 from thermorefit.review.case import Case
 from thermorefit.review.diagnostics.outliers import Outliers, find_outliers, only_rounded
 from thermorefit.review.error_sources import ErrorSources
-from thermorefit.review.methods import Method, MethodName, Solution, other_methods
+from thermorefit.review.methods import Method, Solution, other_methods
 from thermorefit.review.rounding import Rounding, credible
 
 _ROUNDOFF = 1e-8  # of y: where the rows are exact, a solver comes no nearer
@@ -68,8 +68,7 @@ def refit_table(case: Case) -> Refits:
     outliers = find_outliers(whole)
     inliers = np.delete(np.arange(len(whole.problem.xs)), outliers.left_out)
     rounding = credible(case.rounding, outliers.others, inliers)
-    name = MethodName.ORTHOGONAL if case.fit.original else MethodName.of(whole.problem)
-    method = Method(name, case.fit.problem.plain(), rounding)
+    method = Method(case.method_name, case.fit.problem.plain(), rounding)
     given = Solution(method, whole, ErrorSources(whole, rounding))
 
     refits = Refits(outliers, given, [given])

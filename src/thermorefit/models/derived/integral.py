@@ -8,10 +8,9 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from thermorefit.models import Model, Values
-from thermorefit.models.base import FloatOrArray
 from thermorefit.models.derived.base import CurveProperty
 from thermorefit.properties import PropertyKind
-from thermorefit.uncertain import Array
+from thermorefit.uncertain import Array, FloatOrArray
 
 _NODES = 12  # in each panel. With `_RATIO`, that gives 11 digits of the integral of 1/x².
 _RATIO = 1.5  # of the two ends of a panel, at most

@@ -4,10 +4,11 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from thermorefit.models.base import FloatOrArray, Model, Values
+from thermorefit.models.base import Model, Values
 from thermorefit.models.formula.derivative import derivative
 from thermorefit.models.formula.graph import Graph
 from thermorefit.models.formula.parser import parse
+from thermorefit.uncertain import FloatOrArray
 
 
 class Formula:
